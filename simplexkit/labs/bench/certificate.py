@@ -3,12 +3,11 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import islice
-from math import gcd
 
-from ...core.matrices import Line
 from ...core.model import Model, Row, Variable
 from ...core.numbers import ONE, ZERO, Vector, dot, plain
 from ...core.result import Leaf, Result, Tree
+from ...methods.discrete.integer.proofs import grain
 from ...render.notation import TEXT, Notation
 from .spelling import Part, Spelled
 
@@ -185,15 +184,10 @@ def _search(model: Model, tree: Tree, x: Vector | None, say: Notation) -> Iterat
             f"{'most' if model.sense == 'max' else 'least'} {plain(bound)}"
         )
         if model.sign * (bound - best) > 0:
-            words += f". At integer points it moves in steps of {plain(grain(model))}"
+            unit = grain(model, tuple(enumerate(model.objective)))
+            words += f". At integer points it moves in steps of {plain(unit)}"
             yield f"{words}, so none beats {plain(best)}."
         else:
             yield f"{words}, which does not beat {plain(best)}."
     if count > MAX_LEAVES:
         yield f"The other {count - MAX_LEAVES:,} cases have been checked in the same way."
-
-
-def grain(model: Model) -> Fraction:
-    """The greatest common divisor of the costs."""
-    whole, scale = Line.of(model.objective)
-    return Fraction(gcd(*whole), scale)
