@@ -78,6 +78,17 @@ def test_the_corners_of_each_format_in_each_way_of_saving(text):
         assert load(data) == parse(MEANT)
 
 
+def test_names_with_indices_as_gurobi_writes_them():
+    text = (
+        "Minimize\n x[0,a] + 2 end[1] + [ 2 x[0,a] ^2 + 2 end[1] * end[1] ]/2\nSubject To\n"
+        " cap[0][-1]: x[0,a] + end[1] >= 3 x[0,a] <= 2\nGenerals\n end[1]\nEnd"
+    )
+    model = load(text.encode(), "model.lp")
+    assert (model.names, model.value((1, 2))) == (("x[0,a]", "end[1]"), 10)
+    assert [row.name for row in model.rows] == ["cap[0][-1]", "r2"]
+    assert model.variables[1].integer
+
+
 def test_fixed_columns_allow_spaces_in_names():
     text = (
         "NAME\nROWS\n N  COST\n G  MY ROW 1  $ a note\nCOLUMNS\n"
@@ -120,6 +131,10 @@ def test_what_solvers_read_differently_is_said(old, new, told, variable):
         (MPS, "QUADOBJ", "SOS", "line 31: .*special ordered sets"),
         (MPS, "ENDATA", "", "ENDATA is missing"),
         (LP, "semi", "semi x", "line 16, column 6: the section semi"),
+        (LP, "semi", "General Constraints\n y = ABS ( x )", "the section General Constraints"),
+        (LP, "s.t.", "loss: x\ns.t.", "line 5, column 1: .* a second objective"),
+        (LP, "2 =< y =< 3", "y = 1 -> x <= 3", "line 9, column 14: indicator constraints"),
+        (LP, "=< 3\n up: 1 <", "=< 3 + x\n -", "line 9, column 20: only a number may stand"),
         (LP, " / 2", "", "line 5, column 1: expected / 2"),
         (LP, "+ RHS", "+ [ x^2 ]", "line 7, column 6: quadratic rows are not"),
         (LP, "down: 2 =<", "down: 2 =>", "one lower and one upper limit"),

@@ -15,22 +15,24 @@ _SECTIONS = {
     "rows": r"subject[ \t]+to:?|such[ \t]+that:?|s\.t\.|st\.?",
     "bounds": r"bounds?",
     "binary": r"binary|binaries|bin",
+    "refused": r"semi-continuous|semis?|sos|(?:lazy|general)[ \t]+constraints|user[ \t]+cuts",
     "integer": r"generals?|gen|integers?",
-    "refused": r"semi-continuous|semis?|sos|lazy[ \t]+constraints|user[ \t]+cuts",
     "end": r"end",
 }
 _KEYWORD = "|".join(f"(?P<{kind}>{words})" for kind, words in _SECTIONS.items())
 _NAME = r"[^\s+\-*^<>=:\[\]\\]"
+_INDEX = r"\[[^\s\[\]*^]{1,255}+\]"  # Gurobi writes names such as x[1,2].
 _TOKEN = re.compile(
-    rf"^[ \t]*(?:{_KEYWORD})(?!{_NAME}|[ \t]*[:<>=*^])"
+    rf"^[ \t]*(?:{_KEYWORD})(?!{_NAME}|{_INDEX}|[ \t]*[:<>=*^])"
     r"|(?P<skip>\\[^\n]*|[^\S\n]+|\n)"
-    rf"|(?P<label>{_NAME}{{1,255}}+)[ \t]*:"
+    rf"|(?P<label>{_NAME}{{1,255}}+(?:{_INDEX})*+)[ \t]*:"
     r"|(?P<number>(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[+-]?[0-9]+)?)"
     r"|(?P<relation>[<>]=?|=[<>=]?)|(?P<sign>[+-])|(?P<symbol>[*^\[\]/:])"
-    rf"|(?P<name>{_NAME}+)",
+    rf"|(?P<name>{_NAME}+(?:{_INDEX})*)",
     re.I | re.M | re.A,
 )
 _BLOCK_COMMENT = re.compile(r"\\\*(?:(?!\\\*).)*?\*\\|\\[^\n]*", re.S)
+_RELATION_OR_BREAK = re.compile(r"[<>=\n]")
 _INFINITY = ("inf", "infinity")
 KEYWORDS = re.compile(rf"{_KEYWORD}|free|subject|such|lazy|user|inf.*|nan.*", re.I)
 
@@ -103,6 +105,8 @@ class _Reader:
         self.skip("symbol", ":")
         self.skip("label")
         self.draft.costs, self.draft.constant = self.sum(quadratic=True)
+        if self.next.kind == "label":
+            raise InputError("Subject To is missing, or this is a second objective; keep one")
 
     def sign(self) -> int:
         sign = 1
@@ -197,10 +201,22 @@ class _Reader:
         draft.terms[name], constant = self.sum()
         if not sides or self.next.kind == "relation":
             sides.append((self.relation(), self.limit()))
+            self.require_end_of_row()
         if len(sides) == 2 and {relation for relation, _ in sides} != {"<", ">"}:
             raise InputError(f"the range {name} needs one lower and one upper limit")
         lower, upper = ([v - constant for r, v in sides if r != other] for other in "<>")
         draft.limits[name] = (lower[0] if lower else None, upper[0] if upper else None)
+
+    def require_end_of_row(self) -> None:
+        """The y of `x <= 2 + y` would otherwise begin the next line's row."""
+        last, token = self.tokens[self.at - 1], self.next
+        if token.kind not in ("sign", "number", "name") or "\n" in self.text[last.at : token.at]:
+            return
+        if self.text.startswith("->", token.at):
+            raise InputError("indicator constraints are not supported")
+        stop = _RELATION_OR_BREAK.search(self.text, token.at)
+        if not stop or stop[0] == "\n":
+            raise InputError("only a number may stand on the right of a row")
 
     def bound(self, section: str) -> None:
         sides, j = self.leading(), self.variable()
