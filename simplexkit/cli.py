@@ -11,6 +11,7 @@ from . import __version__
 from .core.errors import InputError
 from .formats.files import written
 from .hosts.solving import problem_in, solve_and_print, tell
+from .hosts.terminal import end_on_second_interrupt
 from .methods.catalogue import METHODS, RULES
 from .methods.solve import MAX_PIVOTS
 from .render.layout import CONVENTIONS
@@ -24,6 +25,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
     args = _parser().parse_args(argv)
+    if argv is None and args.command in ("solve", "convert"):
+        end_on_second_interrupt()
     try:
         args.run(args)
         sys.stdout.flush()

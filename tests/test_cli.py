@@ -1,16 +1,18 @@
 import json
+import os
 import random
+import signal
 import subprocess
 import sys
-import threading
+from contextlib import suppress
 
 import pytest
 
 from simplexkit import read
 from simplexkit.cli import main
-from simplexkit.core.steps import Note
 from simplexkit.hosts import terminal
 from tests.support import model_of
+from tests.workbench_models import endless_search
 
 
 @pytest.fixture
@@ -94,20 +96,56 @@ def test_convert_says_what_it_rounds_and_keeps_what_is_there(tmp_path, capsys):
     assert "must end in one of .mps" in capsys.readouterr().err
 
 
-def test_ctrl_c_gives_the_status_limit_after_a_line_of_progress(run, monkeypatch):
-    def endless(model, rule):
-        yield Note("at work")
-        shown.wait(60)
+def test_ctrl_c_in_a_terminal_gives_the_status_limit_after_a_line_of_progress(tmp_path):
+    pty, termios = pytest.importorskip("pty"), pytest.importorskip("termios")
+    (path := tmp_path / "model.txt").write_text(endless_search())
+    screen, tty = pty.openpty()
+    termios.tcsetwinsize(tty, (24, 30))
+    # The child makes the terminal its own, so that the key becomes a signal.
+    code = (
+        "import fcntl, signal, sys, termios; fcntl.ioctl(0, termios.TIOCSCTTY, 0);"
+        "signal.signal(signal.SIGINT, signal.default_int_handler);"
+        "from simplexkit.cli import main; sys.exit(main())"
+    )
+    command = [sys.executable, "-c", code, "solve", str(path), "--json"]
+    with subprocess.Popen(
+        command, stdin=tty, stderr=tty, stdout=subprocess.PIPE, start_new_session=True
+    ) as child:
+        os.close(tty)
+        shown = b""
+        while b" pivot" not in shown:
+            shown += os.read(screen, 1000)
+        os.write(screen, b"\3")
+        with suppress(OSError):  # Linux reports the end of a terminal as an error.
+            while more := os.read(screen, 1000):
+                shown += more
+        os.close(screen)
+        out = child.communicate()[0]
+    assert (child.returncode, json.loads(out)["status"]) == (130, "limit")
+    *lines, wiped, rest = shown.replace(b"^C", b"").split(b"\r")
+    assert (max(map(len, lines)), wiped.strip(), rest) == (29, b"", b"")
+
+
+def test_a_second_ctrl_c_is_left_to_the_system():
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        terminal.end_on_second_interrupt()
+        with pytest.raises(KeyboardInterrupt):
+            signal.raise_signal(signal.SIGINT)
+        assert signal.getsignal(signal.SIGINT) == signal.SIG_DFL
+    finally:
+        signal.signal(signal.SIGINT, before)
+
+
+def test_ctrl_c_in_a_tables_own_solver_gives_the_status_limit(run, monkeypatch):
+    def interrupted(*_):
         raise KeyboardInterrupt
 
-    shown = threading.Event()
-    monkeypatch.setattr("simplexkit.methods.simplex.two_phase.two_phase", endless)
-    monkeypatch.setattr(terminal, "QUIET_SECONDS", 0)
-    monkeypatch.setattr(terminal, "progress", lambda *_: shown.set() or "0 pivots")
-    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    code, out, err = run("max x", "--json")
-    assert (code, json.loads(out)["status"]) == (130, "limit")
-    assert "0 pivots. Ctrl-C stops." in err
+    monkeypatch.setattr("simplexkit.hosts.answers.by_own_method", interrupted)
+    for table, kind in (SHIPPING, "transport"), ("value,weight\n9,6\ncapacity,7", "knapsack"):
+        code, out, _ = run(table, "--json")
+        assert (code, json.loads(out)["status"], json.loads(out)["method"]) == (130, "limit", kind)
+        assert "without a verdict" in run(table)[1]
 
 
 GAME = "payoff;left;right\ntop;2;-3\nbottom;-1;4\n"

@@ -9,26 +9,26 @@ from typing import TYPE_CHECKING, Any
 
 from ..core.errors import InputError, InputWarning
 from ..core.model import Model
-from ..core.result import Result
+from ..core.result import Result, Verdict
 from ..formats.data import ranges_to_data, result_to_data
 from ..formats.files import chunks, load_problem, model_of, read_problem
 from ..methods.change.sensitivity import sensitivity
-from ..methods.solve import MAX_PIVOTS, Follower, begin, concluded
+from ..methods.solve import MAX_PIVOTS, Follower, Run, begin, concluded
 from ..render import latex, text
 from ..render.layout import blocks
-from .terminal import watched
+from .terminal import progress_line, watched
 
 if TYPE_CHECKING:
     from ..formats.tables import Problem
 
+_STOPPED = Run(Verdict("limit"), (), ())
+
 
 def problem_in(file: str, sheet: str | None) -> "Problem":
-    with warnings.catch_warnings(record=True) as caught:
+    piped = b"".join(chunks(sys.stdin.buffer)) if file == "-" else None
+    with warnings.catch_warnings(record=True) as caught, progress_line(lambda: "reading"):
         warnings.simplefilter("always", InputWarning)
-        if file == "-":
-            problem = load_problem(b"".join(chunks(sys.stdin.buffer)), sheet=sheet)
-        else:
-            problem = read_problem(file, sheet)
+        problem = read_problem(file, sheet) if piped is None else load_problem(piped, sheet=sheet)
     tell(warning.message for warning in caught)
     return problem
 
@@ -41,7 +41,8 @@ def tell(notes: Iterable[object]) -> None:
 def solve_and_print(problem: "Problem", args: Namespace) -> None:
     result, interrupted = _result(problem, args)
     try:
-        ranges = sensitivity(result) if args.ranges and result.status == "optimal" else None
+        with progress_line(lambda: "finding the ranges"):
+            ranges = sensitivity(result) if args.ranges and result.status == "optimal" else None
     except InputError as error:
         ranges = None
         tell([f"no ranges: {error}"])
@@ -67,13 +68,20 @@ def _result(problem: "Problem", args: Namespace) -> tuple[Result, bool]:
     """A problem's own method is used unless an option asks about the pivots of its model."""
     general = args.method != "auto" or args.steps or args.ranges or args.max_pivots != MAX_PIVOTS
     if not (general or isinstance(problem, Model)):
+        from ..methods.discrete.knapsack.problem import Knapsack
         from .answers import by_own_method
 
-        if result := by_own_method(problem, args.rule):
-            return result, False
+        try:
+            with progress_line(lambda: "solving"):
+                if result := by_own_method(problem, args.rule):
+                    return result, False
+        except KeyboardInterrupt:
+            method = "knapsack" if isinstance(problem, Knapsack) else "transport"
+            return concluded(problem.model(), method, args.rule, _STOPPED), True
     model = model_of(problem)
     if args.ranges:
         model.require_linear("--ranges")
     method, steps = begin(model, args.method, args.rule, args.seed)
     run, interrupted = watched(Follower(steps, args.max_pivots, args.steps and not args.json))
-    return concluded(model, method, args.rule, run), interrupted
+    with progress_line(lambda: "checking the result"):
+        return concluded(model, method, args.rule, run), interrupted
