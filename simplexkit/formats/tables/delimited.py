@@ -40,6 +40,8 @@ def read_delimited(text: str) -> Sheet:
         cause = "a quotation mark is not closed, or text follows the closing one"
         if "limit" in str(error):
             cause = f"a cell is beyond the limit of {MAX_TEXT:,} characters, or {cause}"
+        elif delimiter not in text:
+            cause += "; save the table with commas, semicolons or tabs between its cells"
         raise InputError(cause, row + 1) from None
     return sheet
 

@@ -92,6 +92,7 @@ def _without_capacity(sheet: Sheet, header: int) -> tuple[Sheet, Cell, Cell]:
             elif "capacity" in meanings(cell):
                 after = [c for k, c in line.items() if (k > j or len(line) == 2) and is_numeric(c)]
                 below = [other[j] for k, other in sheet.lines.items() if k > i and j in other]
+                after = after or [c for k, c in line.items() if k > j and c.text[0].isdigit()]
                 found.append((cell, after or (below if i == header else below[:1])))
     if not found:
         raise InputError("the capacity is missing: add a row with the word capacity and the number")

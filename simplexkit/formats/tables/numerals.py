@@ -26,7 +26,7 @@ DATED = re.compile(
 )
 _MONEY = re.compile(r"[$€£¥₹]|(?<![A-Z])(?:EUR|USD|GBP|CHF)(?![A-Z])")
 _RATIO = re.compile(r"([-+]?)(?:(\d+) +)?(\d+(?:\.\d+)?) */ *(\d+(?:\.\d+)?)", re.A)
-_TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.A)
+TWO_WAYS = re.compile(r"[1-9]\d{0,2}[.,]\d{3}", re.A)
 _BY_MARK = {
     mark: re.compile(
         rf"(?:\d+|[1-9]\d{{0,2}}([{other} '’])\d{{3}}(?:\1\d{{3}})*|(?=[{mark}]\d))"
@@ -35,6 +35,7 @@ _BY_MARK = {
     )
     for mark, other in (".,", ",.")
 }
+_WITH_UNIT = re.compile(r"[-−+]?[\d.,]+ ?[^\W\d][\w/²³.]{0,12}")
 _VULGAR = re.compile(r"[¼½¾⅐-⅞]")
 _SIGNS = str.maketrans("−–－⁄．\u00a0\u202f\u2009０１２３４５６７８９", "---/.   0123456789")
 
@@ -96,17 +97,27 @@ class Numerals:
                 return ZERO  # The accounting format shows 0 as a dash.
         if DATED.fullmatch(cell.text):
             raise InputError(f"{cell.shown} {DATE}")
+        scale = Fraction(sign, 100 if percent else 1)
         if (value := ratio(digits)) is None:
             if not (marks := _marks(digits)):
                 raise InputError(_no_number(cell, what))
-            mark = self._mark(cell, digits) if _TWO_WAYS.fullmatch(digits) else marks[0]
+            mark = self._mark(cell, digits) if TWO_WAYS.fullmatch(digits) else marks[0]
             value = exact(re.sub(rf"[^\d{mark}eE+-]", "", digits).replace(",", "."))
-            if value.denominator >= 10**6 and (near := _near(value, Fraction(1, 10**8), 100)):
-                text = f"{cell.shown} is taken as it stands; if {plain(near)} is meant, write that"
-                self.sheet.note(cell, text, "cut off")
-        value *= Fraction(sign, 100 if percent else 1)
+            value = self._uncut(cell, value * scale)
+        else:
+            value *= scale
         if percent or (sign < 0 and "(" in cell.text):
             self.sheet.note(cell, f"{cell.shown} is read as {plain(value)}", f"shown {percent}")
+        return value
+
+    def _uncut(self, cell: Cell, value: Fraction) -> Fraction:
+        """A spreadsheet saves =1/3 as a decimal, with all its digits or with those it shows."""
+        if meant := computed_fraction(value):
+            self.sheet.note(cell, f"{cell.shown} is read as {plain(meant)}", "fraction")
+            return meant
+        if value.denominator >= 10**6 and (near := _near(value, Fraction(1, 10**8), 100)):
+            text = f"{cell.shown} is taken as it stands; if {plain(near)} is meant, write that"
+            self.sheet.note(cell, text, "cut off")
         return value
 
     def _mark(self, cell: Cell, digits: str) -> str:
@@ -119,8 +130,9 @@ class Numerals:
                 self.sheet.note(cell, f"{text} {witness.shown} in {witness.place}", "thousands")
             return mark
         if own == "." and self.sheet.delimiter == "," and not self.marks:
-            if digits.endswith("0"):
-                self.sheet.note(cell, f"{cell.shown} is read with a decimal point", "point")
+            # A German LibreOffice also puts commas between the cells.
+            text = f"{cell.shown} is read with a decimal point, not as {digits.replace(own, '')}"
+            self.sheet.note(cell, text, "point")
             return own
         raise InputError(
             f"{cell.shown} may have a decimal mark or a thousands separator; "
@@ -139,9 +151,7 @@ class Numerals:
         short = Decimal(f"{number:.15g}")
         if len(short.as_tuple().digits) < 14 or abs(number) >= 1e15:
             return Fraction(short)
-        # So small a denominator comes this close by chance once in some 10,000 numbers.
-        largest = min(10**6, isqrt(10**10 // (int(abs(number)) + 1)) + 1)
-        if near := _near(value, abs(value) / 10**14 / 2, largest):
+        if near := _to_15_digits(value):
             self.sheet.note(cell, f"{short} is read as {plain(near)}", "fraction")
             return near
         if cell.formula:
@@ -155,6 +165,26 @@ def ratio(text: str) -> Fraction | None:
         return None
     value = exact(match[2] or 0) + exact(f"{match[3]}/{match[4]}")
     return -value if match[1] == "-" else value
+
+
+def computed_fraction(value: Fraction) -> Fraction | None:
+    """The fraction of which this decimal is a spreadsheet's 15 digits, if there is a simple one.
+
+    >>> computed_fraction(Fraction("0.714285714285714")), computed_fraction(Fraction("0.7142857"))
+    (Fraction(5, 7), None)
+    """
+    if not (value.denominator > 10**6 and 1 < abs(value) * 10**6 < 10**12):
+        return None
+    short = Decimal(f"{float(value):.15g}")
+    if len(short.as_tuple().digits) < 14 or Fraction(short) != value:
+        return None
+    return _to_15_digits(value)
+
+
+def _to_15_digits(value: Fraction) -> Fraction | None:
+    # So small a denominator comes this close by chance once in some 10,000 numbers.
+    largest = min(10**6, isqrt(10**10 // (int(abs(value)) + 1)) + 1)
+    return _near(value, abs(value) / 10**14 / 2, largest)
 
 
 def _near(value: Fraction, within: Fraction, largest: int) -> Fraction | None:
@@ -191,4 +221,5 @@ def _no_number(cell: Cell, what: str) -> str:
         return f"{cell.shown} is an error value; mend the formula"
     if cell.text.startswith("=") and len(cell.text) > 1:
         return f"{cell.shown} is a formula without its value; save the values instead"
-    return f"{what} is needed, not {cell.shown}"
+    advice = "; leave out the unit, or save as xlsx if the cell's format adds it"
+    return f"{what} is needed, not {cell.shown}" + advice * bool(_WITH_UNIT.fullmatch(cell.text))

@@ -57,17 +57,23 @@ def _variable_columns(sheet: Sheet, layout: Layout, number: Numerals) -> list[in
     if not (others and cells):
         return layout.columns
     suspect = not headings[0].text or "sum" in words or (bool(solution) and last not in solution)
+    products = any("SUMPRODUCT" in cell.formula.upper() for cell in cells)
     if (
         "used" in words
-        or any("SUMPRODUCT" in cell.formula.upper() for cell in cells)
+        or (products and all(cell.formula or not cell.text for cell in cells))
         or (suspect and all(_is_sum(sheet, layout, i, last, number) for i in layout.constraints))
         or (suspect and all(cell.formula for cell in cells))
     ):
         sheet.note(heading, "this column is left out, as the sheet's own sums of the rows")
         return others
-    if "sum" in words:
+    if "sum" in words or products or all(_refers(cell) for cell in cells):
         sheet.note(heading, f"{heading.shown} is read as a variable; delete it if it holds sums")
     return layout.columns
+
+
+def _refers(cell: Cell) -> bool:
+    """Whether the cell is computed from others, unlike =1/3."""
+    return any(map(str.isalpha, cell.formula))
 
 
 def _is_sum(sheet: Sheet, layout: Layout, i: int, j: int, number: Numerals) -> bool:

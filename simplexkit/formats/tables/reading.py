@@ -29,6 +29,17 @@ _UNKNOWN = (
 )
 
 
+class SeveralSheets(InputError):
+    """A workbook holds a problem on each of the sheets with these `titles`."""
+
+    def __init__(self, titles: list[str]) -> None:
+        super().__init__(
+            f"the sheets {_listed(titles)} each hold a problem; "
+            "choose one with --sheet, or save it on its own"
+        )
+        self.titles = tuple(titles)
+
+
 def read_table(data: bytes | str, name: str = "", *, sheet: str | None = None) -> Problem:
     r"""The problem in a CSV file, an xlsx file or a pasted range.
 
@@ -91,10 +102,7 @@ def _from_workbook(data: bytes, title: str | None, notes: list[str]) -> tuple[Sh
     sheets = [s for t in book.sheets if t not in book.hidden and (s := book.sheet(t)).lines]
     known = [(sheet, reader) for sheet in sheets if (reader := _reader(sheet))]
     if len(known) > 1:
-        raise InputError(
-            f"the sheets {_listed([sheet.title for sheet, _ in known])} each hold a problem; "
-            "choose one with --sheet, or save it on its own"
-        )
+        raise SeveralSheets([sheet.title for sheet, _ in known])
     if not known:
         return sheets[0] if sheets else Sheet({}), None
     chosen = known[0][0]

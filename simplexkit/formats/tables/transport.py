@@ -26,8 +26,9 @@ def read_transport(sheet: Sheet) -> TransportProblem:
     if not (found := corners(sheet) or corners(sheet := sheet.transposed())):
         raise InputError("a transport table needs a column headed supply and a row named demand")
     header, supplies, demands = found
-    labels, rows = min(sheet.lines[demands]), rows_below(sheet, header)
-    rows = [i for i in rows if i != demands]
+    labels = min(sheet.lines[demands])
+    header = _row_of_sinks(sheet, header, labels, supplies)
+    rows = [i for i in rows_below(sheet, header) if i != demands]
     inner = {j for i in (header, *rows) for j in sheet.lines[i] if labels < j < supplies}
     numeric = {j for i in (*rows, demands) for j, c in sheet.lines[i].items() if is_numeric(c)}
     columns = sorted(inner | {j for j in sheet.lines[header] if j > supplies and j in numeric})
@@ -56,6 +57,15 @@ def read_transport(sheet: Sheet) -> TransportProblem:
         raise corner.error(f"{corner.shown} is neither the total supply nor the total demand")
     costs = [[_cost(sheet, sheet.at(i, j), number) for j in columns] for i in rows]
     return TransportProblem(supply, demand, costs, sources, sinks)
+
+
+def _row_of_sinks(sheet: Sheet, header: int, labels: int, supplies: int) -> int:
+    """A heading such as Destination may span the sinks' names, with Supply beside it."""
+    below = next(i for i in sheet.lines if i > header)
+    upper, lower = (sum(labels < j < supplies for j in sheet.lines[i]) for i in (header, below))
+    line = sheet.lines[below]
+    names = labels not in line or not any(map(is_numeric, line.values()))
+    return below if upper <= 1 < lower and names and supplies not in line else header
 
 
 def _amount(cell: Cell, what: str, number: Numerals) -> Fraction:

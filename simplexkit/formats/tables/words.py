@@ -60,7 +60,7 @@ _MENTIONS = {
     "min": r"min(imi[sz]e|imiere|imieren|imum)?",
     "game": r"games?|pay ?offs?|players?|(matrix|nullsummen)?spiel|(zeilen|spalten)?spieler(in)?"
     r"|auszahlung(en|smatrix)?",
-    "sum": rf"{_MEANINGS['used']}|gesamt\w+",
+    "sum": rf"{_MEANINGS['used']}|gesamt\w+|results?|ergebnis(se)?",
 }
 _WHOLE = {key: re.compile(words) for key, words in _MEANINGS.items()}
 _PART = {key: re.compile(rf"(?<!\S)({words})(?!\S)") for key, words in _MENTIONS.items()}

@@ -22,6 +22,8 @@ class Workbook:
 
     def __init__(self, data: bytes) -> None:
         self.archive = archive = Archive(data)
+        if "content.xml" in archive.parts:
+            raise InputError("this is an OpenDocument file (ods); save the table as xlsx or CSV")
         main = dict(archive.links("").values()) if "_rels/.rels" in archive.parts else {}
         name = main.get("officeDocument", "")
         if not name.endswith(".xml") or name.startswith(("word/", "ppt/")):

@@ -12,7 +12,7 @@ from ...methods.discrete.knapsack.problem import Knapsack
 from ...methods.discrete.transport.problem import TransportProblem
 from .cells import BREAKS, MAX_CELLS, MAX_TEXT, Cell, too_many_cells
 from .games import Game
-from .numerals import DATED, is_numeric
+from .numerals import DATED, TWO_WAYS, computed_fraction, is_numeric
 from .reading import Problem
 from .words import meanings, relation
 
@@ -91,10 +91,12 @@ def _number(number: Fraction | None) -> str:
         return ""
     if number.denominator == 1:
         text = plain(number)
-    elif 10**15 % number.denominator:
+    elif 10**15 % number.denominator or computed_fraction(number):
         text = f"={plain(number)}"
     else:
         text = rounded(number, 15).rstrip("0")
+        if TWO_WAYS.fullmatch(text.removeprefix("-")):
+            text += "0"  # A German spreadsheet takes 1.125 for 1125.
     if len(text) > MAX_DIGITS:
         raise InputError(TOO_MANY_DIGITS)
     return text

@@ -27,6 +27,8 @@ def parse(text: str) -> Model:
     """
     if not isinstance(text, str):
         raise InputError(f"parse needs text, not a {type(text).__name__}")
+    if text.lstrip()[:9].lower().startswith(("<?xml", "<!doctype", "<html")):
+        raise InputError("this is XML or a web page; save a table as xlsx or CSV", 1, 1)
     draft = TypedDraft()
     for statement in statements(tokenize(text)):
         draft.read(statement[:-1], statement[-1])
