@@ -137,10 +137,17 @@ def test_a_second_ctrl_c_is_left_to_the_system():
         signal.signal(signal.SIGINT, before)
 
 
-def test_ctrl_c_in_a_tables_own_solver_gives_the_status_limit(run, monkeypatch):
-    def interrupted(*_):
-        raise KeyboardInterrupt
+def interrupted(*_):
+    raise KeyboardInterrupt
 
+
+def test_ctrl_c_during_the_check_withholds_the_verdict(run, monkeypatch):
+    monkeypatch.setattr(sys.modules["simplexkit.methods.solve"], "check", interrupted)
+    code, out, _ = run("max x; x <= 1", "--json")
+    assert (code, json.loads(out)["status"], json.loads(out)["verified"]) == (130, "limit", False)
+
+
+def test_ctrl_c_in_a_tables_own_solver_gives_the_status_limit(run, monkeypatch):
     monkeypatch.setattr("simplexkit.hosts.answers.by_own_method", interrupted)
     for table, kind in (SHIPPING, "transport"), ("value,weight\n9,6\ncapacity,7", "knapsack"):
         code, out, _ = run(table, "--json")

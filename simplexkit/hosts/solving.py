@@ -5,6 +5,7 @@ import sys
 import warnings
 from argparse import Namespace
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ..core.errors import InputError, InputWarning
@@ -83,5 +84,8 @@ def _result(problem: "Problem", args: Namespace) -> tuple[Result, bool]:
         model.require_linear("--ranges")
     method, steps = begin(model, args.method, args.rule, args.seed)
     run, interrupted = watched(Follower(steps, args.max_pivots, args.steps and not args.json))
-    with progress_line(lambda: "checking the result"):
-        return concluded(model, method, args.rule, run), interrupted
+    try:
+        with progress_line(lambda: "checking the result"):
+            return concluded(model, method, args.rule, run), interrupted
+    except KeyboardInterrupt:
+        return concluded(model, method, args.rule, replace(run, verdict=Verdict("limit"))), True
