@@ -7,6 +7,8 @@ from playwright.sync_api import expect
 from simplexkit import parse
 from simplexkit.formats.files import load, written
 from tests.browser.test_jupyter import run_all
+from tests.formats.test_spreadsheets import SAVED
+from tests.formats.test_workbooks import GAME, saved
 from tests.workbench_models import HOSTILE_MPS, NAMES, dense_model, endless_search
 
 HOMEWORK = "max 5x + 4y\n6x + 4y <= 24\nx + 2y <= 6"
@@ -122,6 +124,20 @@ def test_files_long_runs_and_hostile_names(page, site):
     expect(page).to_have_url(f"{site}/book/workbench.html")
     page.reload()
     says(lab, "Found by the method sparse")
+
+
+def test_files_from_a_spreadsheet(page, site):
+    page.goto(f"{site}/book/workbench.html")
+    lab = bench(page)
+    for name, answer in ("solver.xlsx", "is 3600."), ("money-utf16.csv", "is 340/3"):
+        upload(lab, name, (SAVED / name).read_bytes())
+        says(lab, answer)
+    expect(lab).to_contain_text("'1.500' is read as 1500")
+    upload(lab, "two.xlsx", saved(Duel=GAME))
+    press(lab, "Duel")
+    says(lab, "The maximum is 3/2")
+    page.reload()
+    says(lab, "The maximum is 3/2")
 
 
 def test_the_workbench_in_jupyterlab(context, jupyter):

@@ -23,6 +23,7 @@ from simplexkit.labs.bench.state import FORMATS, TABS
 from simplexkit.labs.lab import rebuild
 from simplexkit.methods.catalogue import METHODS
 from simplexkit.render.notation import TEXT
+from tests.formats.test_workbooks import GAME, saved
 from tests.support import awkward_model, highs
 from tests.workbench_models import HOSTILE_MPS, NAMES, dense_model, endless_search
 
@@ -218,6 +219,15 @@ def test_cells_pasted_from_a_spreadsheet_are_read_and_so_is_indented_text():
     table = written(parse("max 3x + y; x + y <= 4"), "a.csv")[0].decode("utf-8-sig")
     for text in (table.replace(",", "\t"), "max 3x + y\n\tx + y <=\t4"):
         assert "maximum is 12." in Reader(text).do()
+
+
+def test_the_reader_chooses_among_a_workbooks_sheets():
+    reader, title = Reader(), '<b id="x">&'
+    assert "wood" in reader.open("two.xlsx", saved(**{title: GAME}))
+    assert title not in reader.markup
+    assert "maximum is 3/2" in reader.do(action={"sheet": title})
+    assert "maximum is 3/2" in Reader().do(**reader.state)
+    assert "wood" in reader.do(action={"sheet": "absent"})
 
 
 def test_warnings_are_shown_each_time():

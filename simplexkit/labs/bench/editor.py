@@ -25,7 +25,7 @@ INVITATIONS = {
 
 def editor(state: State, reading: Reading) -> str:
     fields = {"text": _text, "grid": _grid, "example": _example, "file": _file}[state["source"]]
-    left = fields(state)
+    left = fields(state) + _sheets(reading)
     if state["source"] != "text" and reading.model and _may_be_typed(reading.model):
         left += actions(html.button("Edit as text", {"action": "edit"}))
     return markup.tabs(state, "source", "Where the model comes from", SOURCES) + box(
@@ -81,6 +81,16 @@ def _file(state: State) -> str:
     )
 
 
+def _sheets(reading: Reading) -> str:
+    if not reading.sheets:
+        return ""
+    buttons = (
+        markup.tab(HTML.words(title), {"action": {"sheet": title}}, title == reading.sheet)
+        for title in reading.sheets
+    )
+    return small("Several sheets hold a problem. Choose one:") + markup.tab_group("Sheet", buttons)
+
+
 def _as_read(state: State, reading: Reading) -> str:
     if reading.error:
         place = _place(state["text"], reading.error) if state["source"] == "text" else ""
@@ -95,10 +105,10 @@ def _as_read(state: State, reading: Reading) -> str:
     warned = [*reading.warnings[:MAX_WARNINGS]]
     if more := len(reading.warnings) - len(warned):
         warned.append(f"there are {more:,} more warnings")
-    shown = "".join(f'<p class="sk-note">Warning: {HTML.words(text)}</p>' for text in warned)
-    shown += html.block(understood(reading.model))
+    notes = "".join(f'<p class="sk-note">Warning: {HTML.words(text)}</p>' for text in warned)
+    shown = html.block(understood(reading.model))
     relax = markup.checkbox(state, "relax", "Drop the integer conditions") * reading.is_integer
-    return small("Understood as") + box(shown, "reading") + relax
+    return small("Understood as") + box(shown, "reading") + box(notes) + relax
 
 
 def _place(text: str, error: InputError) -> str:

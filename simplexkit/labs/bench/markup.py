@@ -1,6 +1,6 @@
 """Fields that the view draws itself. One with `data-key` holds that part of the state."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from ...render import html
 from ...render.notation import HTML
@@ -46,12 +46,16 @@ def checkbox(state: State, key: str, label: str) -> str:
 
 
 def tabs(state: State, key: str, label: str, labels: Mapping[str, str]) -> str:
-    buttons = (
-        html.button(text, {key: value}, kind="sk-tab").replace(
-            "<button", f'<button aria-pressed="{str(value == state[key]).lower()}"', 1
-        )
-        for value, text in labels.items()
-    )
+    buttons = (tab(text, {key: value}, value == state[key]) for value, text in labels.items())
+    return tab_group(label, buttons)
+
+
+def tab(text: str, change: State, pressed: bool) -> str:
+    button = html.button(text, change, kind="sk-tab")
+    return button.replace("<button", f'<button aria-pressed="{str(pressed).lower()}"', 1)
+
+
+def tab_group(label: str, buttons: Iterable[str]) -> str:
     return f'<div class="sk-tabs" role="group" aria-label="{label}">{"".join(buttons)}</div>'
 
 
@@ -78,5 +82,18 @@ def copier(content: str, what: str, enabled: bool = True) -> str:
 def sentence(message: object) -> str:
     """An error's words as a sentence. They may begin with a name, whose case is kept."""
     first, gap, rest = str(message).partition(" ")
-    common = ("line", "row", "the", "this", "there", "no", "a", "an", "that", "objective")
+    common = (
+        "line",
+        "row",
+        "cell",
+        "sheet",
+        "the",
+        "this",
+        "there",
+        "no",
+        "a",
+        "an",
+        "that",
+        "objective",
+    )
     return (first.title() if first in common else first) + (gap + rest).rstrip(".") + "."

@@ -65,6 +65,8 @@ def _act(shelf: Shelf, state: State, action: Any) -> State:
             return state | _NEW_MODEL | {"source": "file", "file": shelf.put(name, key, data)}
         case {"supply": {"key": str(key), "data": str(data)}}:
             shelf.put("", key, data)
+        case {"sheet": str(title)}:
+            return state | _NEW_MODEL | {"file": state["file"] | {"sheet": title}}
         case "swap" if state["earlier"]:
             return _with_text(state, state["earlier"][0])
         case "edit" if state["source"] == "example":

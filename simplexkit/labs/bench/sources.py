@@ -5,13 +5,13 @@ import warnings
 import zlib
 from base64 import b64decode, b64encode
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from io import BytesIO
 
 from ...core.errors import InputError, InputWarning
 from ...core.model import Model
-from ...formats.files import from_text, load
+from ...formats.files import from_text, load, load_problem, model_of
 from ..controls import MAX_TEXT
 from ..lab import State
 from .examples import EXAMPLES
@@ -34,6 +34,8 @@ class Reading:
     warnings: tuple[str, ...] = ()
     error: InputError | None = None
     wanted: str = ""
+    sheets: tuple[str, ...] = ()  # Those of a workbook that each hold a problem, if several do.
+    sheet: str = ""
 
     @cached_property
     def is_integer(self) -> bool:
@@ -61,11 +63,12 @@ class Shelf:
 
     def read(self, file: Mapping[str, str]) -> Reading:
         name, key = file.get("name", ""), file.get("key", "")
+        sheet = file.get("sheet", "")
         if "data" in file:
-            return _inline(file["data"], name)
+            return _inline(file["data"], name, sheet)
         if file == GIVEN and self.given.model:
             return self.given
-        return _shelved(self.data, name) if key and key == self.key else Reading(wanted=key)
+        return _shelved(self.data, name, sheet) if key and key == self.key else Reading(wanted=key)
 
 
 def read(state: State, shelf: Shelf) -> Reading:
@@ -102,13 +105,23 @@ def _grid(entries: tuple[tuple[str, str], ...], m: int, n: int) -> Reading:
 
 
 @lru_cache(maxsize=2)
-def _inline(encoded: str, name: str) -> Reading:
-    return _reading(lambda: load(_unzipped(_decoded(encoded)), name))
+def _inline(encoded: str, name: str, sheet: str) -> Reading:
+    return _file(lambda: _decoded(encoded), name, sheet)
 
 
 @lru_cache(maxsize=1)
-def _shelved(data: bytes, name: str) -> Reading:
-    return _reading(lambda: load(_unzipped(data), name))
+def _shelved(data: bytes, name: str, sheet: str) -> Reading:
+    return _file(lambda: data, name, sheet)
+
+
+def _file(data: Callable[[], bytes], name: str, sheet: str) -> Reading:
+    """Of several sheets with a problem, the first is shown until the reader chooses."""
+    whole = _reading(lambda: load(_unzipped(data()), name))
+    if not (titles := getattr(whole.error, "titles", ())):
+        return whole
+    sheet = sheet if sheet in titles else titles[0]
+    chosen = _reading(lambda: model_of(load_problem(_unzipped(data()), name, sheet)))
+    return replace(chosen, sheets=titles, sheet=sheet)
 
 
 def _decoded(encoded: str) -> bytes:
