@@ -90,4 +90,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("env-get-updated", _number_by_chapter, priority=900)
     app.connect("doctree-resolved", _drop_repeated_ids, priority=900)
     app.connect("html-page-context", _add_scripts)
+    app.connect("html-page-context", terms.tidy_index)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

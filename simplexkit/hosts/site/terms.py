@@ -14,7 +14,7 @@ _IS_NAME = re.compile(
     r"\b(theorem|lemma|inequality|method|algorithm|criterion|duality|slackness|formulas?|recurrence"
     r"|update|scaling|cancelling|factorisation)\b|^[A-Z][\w-]+ and [A-Z]"
 )
-_IS_SENTENCE = re.compile(r"\b(is|are|ends|works|of the|for|in|as)\b|,")
+_IS_SENTENCE = re.compile(r"\b(is|are|ends|works|solves|of the|for|in|as)\b|,")
 
 
 class IndexTerms(SphinxTransform):
@@ -22,7 +22,7 @@ class IndexTerms(SphinxTransform):
 
     def apply(self, **_: Any) -> None:
         tree, seen = self.document, set()
-        if not re.match(r"book/\d", self.env.docname):
+        if not re.match(r"book/(\d|linear-algebra)", self.env.docname):
             return
         chapter = _spelled(next(tree.findall(nodes.title)))
         for node, term in list(_terms(tree)):
@@ -30,6 +30,37 @@ class IndexTerms(SphinxTransform):
                 seen.add(target)
                 node["ids"].append(target)
                 tree += addnodes.index(entries=[("single", f"{term}; {chapter}", target, "", None)])
+
+
+def tidy_index(_app: Any, page: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
+    """One entry for all spellings of a term, with its chapters in the order of the book.
+
+    Greek letters go among the symbols, since a heading with a capital epsilon looks like an E.
+    """
+    if page != "genindex":
+        return
+    listed = [entry for _, entries in context["genindexentries"] for entry in entries]
+    known = {term.lower() for term, _ in listed}
+    spellings: dict[str, list[str]] = {}
+    places: dict[str, dict[str, Any]] = {}
+    for term, (_, chapters, _) in listed:
+        singular = term.lower().removesuffix("s")
+        key = singular if singular in known else term.lower()
+        spellings.setdefault(key, []).append(term)
+        places[key] = dict(chapters) | places.get(key, {})
+    groups: dict[str, list[Any]] = {"Symbols": []}
+    for key in sorted(places):
+        term = min(spellings[key], key=lambda spelling: (len(spelling), spelling[0].isupper()))
+        chapters = sorted(places[key].items(), key=lambda place: _position(place[0]))
+        letter = key[0].upper() if "a" <= key[0] <= "z" else "Symbols"
+        groups.setdefault(letter, []).append((term, ([], chapters, None)))
+    context["genindexentries"] = [group for group in groups.items() if group[1]]
+
+
+def _position(chapter: str) -> float:
+    """The appendix has no number, and comes last."""
+    number = chapter.partition(".")[0]
+    return int(number) if number.isdigit() else float("inf")
 
 
 def _terms(tree: Any) -> Iterator[tuple[Any, str]]:
