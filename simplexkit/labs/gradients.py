@@ -21,7 +21,7 @@ from ..render import convex_sets as draw
 from ..render import figures, html
 from ..render.contours import convex_region, in_floats, level_curves
 from ..render.figures import ACTIVE, CONSTRAINT, CURRENT, FEASIBLE, NEXT, OBJECTIVE, OPTIMAL, Trace
-from ..render.findings import formula, grounds, verdict
+from ..render.findings import better_point, formula, grounds, verdict
 from ..render.notation import FIGURE, HTML, TEXT
 from .controls import Choice, Slider, Text
 from .lab import Lab, State, View, lab
@@ -58,7 +58,8 @@ def kuhn_tucker_test(program: str, point: str) -> Lab:
         order = f"Points are written as ({', '.join(read.names)})."
         notes = html.paragraph(" ".join([order, *grounds(found)]), "quiet")
         if found.better:
-            notes += html.button("Test the better point", {"point": TEXT.point(found.better)})
+            change = {"point": TEXT.point(better_point(found))}
+            notes += html.button("Test the better point", change)
         return View(verdict(found), html.table([], lines, "sk-model") + _table(found) + notes)
 
     controls = [Text("program", "Program", program), Text("point", "Point", point)]

@@ -1,6 +1,7 @@
 """Polynomials, and what the Kuhn-Tucker test has found, in words."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 from ..core.numbers import Vector, plain, rounded
 from ..core.polynomials import Polynomial, PolynomialProgram
@@ -8,6 +9,7 @@ from ..methods.nonlinear.curvature import Convexity
 from ..methods.nonlinear.kuhn_tucker import Finding
 from .notation import TEXT, Notation, subscripted
 
+SHORT, MAX_PLACES = 1000, 20
 RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -45,6 +47,30 @@ def _weights(program: PolynomialProgram, weights: Vector) -> str:
     return " and ".join(f"{plain(w)} for {c.name}" for c, w in pairs if w)
 
 
+def better_point(found: Finding) -> Vector:
+    """The test's better point. If its fractions are long, a better point of a coarse grid."""
+    assert found.better
+    program, value = found.program, found.program.cost.at(found.x)
+    if all(v.denominator <= SHORT for v in found.better):
+        return found.better
+    for places in range(MAX_PLACES):
+        x, unit = tuple(round(v, places) for v in found.better), Fraction(1, 10**places)
+        moved = [(*x[:j], v + d, *x[j + 1 :]) for j, v in enumerate(x) for d in (unit, -unit)]
+        feasible = [y for y in (x, *moved) if not program.violated(y)]
+        if good := [y for y in feasible if program.cost.at(y) < value]:
+            return min(good, key=program.cost.at)
+    return found.better
+
+
+def _told_apart(old: Fraction, new: Fraction) -> list[str]:
+    """Two values in few digits, but in enough to show that they differ."""
+    places = next((k for k in range(4, MAX_PLACES) if round(old, k) != round(new, k)), None)
+    return [
+        f"about {rounded(v, places)}" if places and v.denominator > SHORT else plain(v)
+        for v in (old, new)
+    ]
+
+
 def verdict(found: Finding) -> str:
     program, at = found.program, f"At {TEXT.point(found.x)}"
     if found.status == "infeasible":
@@ -62,13 +88,13 @@ def verdict(found: Finding) -> str:
             }[found.optimal]
         )
     if found.better and found.direction:
-        old, new = (program.objective.at(y) for y in (found.x, found.better))
-        short = new.denominator > 1000 and rounded(new, 4) != rounded(old, 4)
-        value = f"about {rounded(new, 4)}" if short else plain(new)
+        better = better_point(found)
+        old, new = _told_apart(*(program.objective.at(y) for y in (found.x, better)))
+        where = f"In the direction {TEXT.point(found.direction)}"
         return (
-            f"{at}, −∇F lies outside the cone, and the point is not optimal. In the direction "
-            f"{TEXT.point(found.direction)} lies the feasible point {TEXT.point(found.better)}, "
-            f"with a value of {value} instead of {plain(old)}."
+            f"{at}, −∇F lies outside the cone, and the point is not optimal. "
+            f"{where if better == found.better else 'Downhill'} lies the feasible point "
+            f"{TEXT.point(better)}, with a value of {new} instead of {old}."
         )
     why = {
         "fails": "Slater's condition fails",
@@ -89,8 +115,8 @@ def grounds(found: Finding) -> Iterator[str]:
         yield "The constraints are linear, so no further condition is needed."
     elif found.inner:
         yield (
-            f"Slater's condition holds: {TEXT.point(found.inner)} is feasible, and satisfies every "
-            "constraint that is not linear strictly."
+            f"Slater's condition holds: {TEXT.point(found.inner)} is feasible, and leaves room "
+            "in every curved constraint."
         )
     elif found.obstacle:
         total = (

@@ -13,7 +13,7 @@ from simplexkit.formats.typed.polynomials import parse_polynomial_program as rea
 from simplexkit.methods.nonlinear.curvature import convexity
 from simplexkit.methods.nonlinear.kuhn_tucker import kuhn_tucker
 from simplexkit.render import text
-from simplexkit.render.findings import grounds, verdict
+from simplexkit.render.findings import better_point, grounds, verdict
 from tests.methods.test_wolfe import curved
 
 ISLAND = "min (x1 - 4)^2 + (x2 - 6)^2; x1^2/4 + x2 <= 5; x1 - x2 <= 3"
@@ -166,3 +166,15 @@ def test_points(typed):
 def test_bad_points(typed):
     with pytest.raises(InputError, match="the point"):
         parse_point(typed, ["x", "y"])
+
+
+def test_following_the_better_points_keeps_the_numbers_short():
+    program = read("min x^4 + y^2 - 8x - 6y + z; x^2 + y^2 + z^2 <= 2; x + y + z <= 3")
+    found = kuhn_tucker(program, (1, 0, 1))
+    for _ in range(5):
+        assert len(verdict(found)) < 250
+        x = better_point(found)
+        assert not program.violated(x)
+        assert program.cost.at(x) < program.cost.at(found.x)
+        found = kuhn_tucker(program, x)
+    assert found.optimal == "yes"
