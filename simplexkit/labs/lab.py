@@ -83,7 +83,8 @@ class Lab:
         return self._view(self._checked(stored), "")
 
     def __repr__(self) -> str:
-        return f"{self.title}. {self.at().sentence}"
+        stop = "" if self.title.endswith((".", "?", "!")) else "."
+        return f"{self.title}{stop} {self.at().sentence}"
 
     def respond(self, state: State, change: State, progress: str = "") -> dict[str, Any]:
         """Apply a change, and give the new state with its view, all as JSON data.
