@@ -20,7 +20,7 @@ from ..render.notation import FIGURE, HTML, TEXT
 from .controls import Choice, Dial, Memory, Slider
 from .inside import PATH, Inside, short, spokes, spot
 from .lab import Lab, State, View, lab
-from .scene import Window, listed, spelled
+from .scene import Window, spelled
 
 DROPS = (0.25, 1, 2.5, 5)
 MOST_PAIRS = 10
@@ -166,7 +166,8 @@ def partition(models: Mapping[str, Model] | Model) -> Lab:
             ]
             for i, name in enumerate(names)
         ]
-        sentence = f"At μ = {state['mu']}, B is guessed as: {listed(names[i] for i in chosen)}. "
+        guess = ", ".join(names[i] for i in chosen)
+        sentence = f"At μ = {state['mu']}, the guess is B = {{{guess}}}. "
         if (w := solution_near(embedding, here) if k else None) is None:
             sentence += "Rounding fails."
         else:

@@ -204,7 +204,7 @@ def cheapest_flow() -> Lab:
         rows = [["reduced cost"], ["the arc is"]]
         for arc, load in zip(network.arcs, found.flow, strict=True):
             rows[0].append(HTML.number(arc.cost + y[arc.tail] - y[arc.head]))
-            rows[1].append("full" if load == arc.capacity else "in between" if load else "empty")
+            rows[1].append("full" if load == arc.capacity else "part full" if load else "empty")
         return View(
             f"This flow costs {found.cost}. No cycle is negative, and the potentials prove it.",
             figures=[flow_figure(network, PLACES, found.flow, costs=True, notes=notes)],

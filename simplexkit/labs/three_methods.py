@@ -50,7 +50,7 @@ def three_paths(model: Model, *, window: Window | None = None) -> Lab:
     def view(state: State) -> View:
         k, followed = min(state["step"], last), state["method"]
         so_far = {name: path[: k + 1] for name, path in paths.items()}
-        marks = [inside.optimum()]
+        marks: list[figures.Trace] = []
         if followed == "ellipsoid":
             marks.append(figures.lines([outline(cuts[len(so_far[followed]) - 1].ellipsoid)], RING))
         for name, (symbol, dash) in looks.items():
@@ -58,6 +58,7 @@ def three_paths(model: Model, *, window: Window | None = None) -> Lab:
                 symbol=symbol, dash=dash, size=8
             )
             marks += [figures.lines([so_far[name]], style), figures.dots(so_far[name], style, name)]
+        marks.append(inside.optimum())
         rows = [
             [
                 name,
@@ -67,9 +68,13 @@ def three_paths(model: Model, *, window: Window | None = None) -> Lab:
             for name, path in so_far.items()
         ]
         done = [f"{name} after {len(p) - 1}" for name, p in paths.items() if len(p) <= k + 1]
+        taken = len(so_far[followed]) - 1
+        sentence = (
+            f"After {taken} step{'s' * (taken != 1)} the {followed} method is at "
+            f"{spot(so_far[followed][-1])}."
+        )
         return View(
-            f"After {k} steps the {followed} method is at {spot(so_far[followed][-1])}. "
-            f"Finished: {listed(done)}.",
+            sentence + f" Finished: {listed(done)}." * bool(done),
             html.table(["method", "steps", "short by"], rows, current=list(paths).index(followed)),
             [inside.figure(marks, "The paths of three methods.")],
             last_step=last,

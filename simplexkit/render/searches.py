@@ -48,7 +48,7 @@ def tree_so_far(
         state = "open" if number in known else HIDDEN
         if turns[number] < done:
             solved = visit.value if visit.outcome != "dropped" else None
-            line = f"{turns[number] + 1}" + ("" if solved is None else f": {short(solved)}")
+            line = f"({turns[number] + 1})" + ("" if solved is None else f" {short(solved)}")
             state = "best" if number in best else visit.outcome.replace("dropped", "pruned")
         state = "current" if number == current else state
         nodes.append(Node(parents.get(number), [line], FIGURE.prose(visit.condition), state))

@@ -67,6 +67,7 @@ class Quadratic(Problem):
             yield f"({formula(left, ds)})"
 
     def worked(self) -> Iterable[Part]:
+        yield "Only the terms of degree 2 matter."
         yield Exhibit("The Hessian H", self.hessian, self.names, self.names)
         yield f"Completing squares gives d′Hd = {' + '.join(self.squares())}."
         if d := self.witness(self.hessian):

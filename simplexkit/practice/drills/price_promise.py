@@ -15,10 +15,10 @@ from ..optima import optimal_tableau
 from ..problem import Drill, Mistake, Problem
 
 PROMISES = {
-    "exact": "It is exactly the prediction",
-    "below": "It cannot be larger, but may be smaller",
-    "above": "It cannot be smaller, but may be larger",
-    "either": "It may be larger or smaller",
+    "exact": "is exactly the prediction",
+    "below": "cannot be larger, but may be smaller",
+    "above": "cannot be smaller, but may be larger",
+    "either": "may be larger or smaller",
 }
 BOUND = (
     "The old prices stay feasible for the dual, so their prediction is always a bound: the truth "

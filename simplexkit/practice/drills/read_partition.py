@@ -83,7 +83,7 @@ class Reading(Problem):
 
     def why(self) -> str:
         if self.status == "optimal":
-            return "t is large, so there is an optimum."
+            return "Since t is large, there is an optimum."
         k = len(self.embedding.c)
         values = [v * bool(exact) for v, exact in zip(self.table[0], self.w, strict=False)]
         gain, cost = dot(self.embedding.c, values[:k]), dot(self.embedding.b, values[k:-1])
@@ -91,7 +91,8 @@ class Reading(Problem):
             "y proves infeasibility" if self.status == "infeasible" else "x is an improving ray"
         )
         return (
-            f"t is small. With the small values at 0, c'x = {gain} and b'y = {cost}, so {meaning}."
+            f"Here t is small. With the small values at 0, c'x = {gain} and b'y = {cost}, "
+            f"so {meaning}."
         )
 
     def mistakes(self) -> Iterable[Mistake]:

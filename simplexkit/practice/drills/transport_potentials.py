@@ -86,7 +86,7 @@ class TransportPotentials(Problem):
         m, (u, v) = len(self.plan.problem.supply), self.plan.potentials
         names, values = list(self._named(u + v)), u + v
         return [f"Put v{len(v)} = 0."] + [
-            f"From u{i + 1} + {names[m + j]} = {plain(self.plan.problem.prices[i][j])} follows "
+            f"u{i + 1} + {names[m + j]} = {plain(self.plan.problem.prices[i][j])} gives "
             f"{names[node]} = {plain(values[node])}."
             for node, (_, (i, j)) in self.plan.parents.items()
         ]

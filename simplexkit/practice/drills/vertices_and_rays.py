@@ -124,7 +124,7 @@ class VerticesAndRays(Problem):
         spaces = half_spaces(self.model)
         yield f"Let {self.n} walls meet in every way, and keep the feasible points."
         for x in self.found.vertices:
-            yield f"At {TEXT.point(x)}, {listed(map(self._wall, active(spaces, x)))} are active."
+            yield f"{TEXT.point(x)} lies on the walls {listed(map(self._wall, active(spaces, x)))}."
         yield f"The directions are the y >= 0 with {self._homogeneous()}."
         for y in self.found.rays:
             walls = listed(self._wall(s) for s in spaces if not dot(s.normal, y))
