@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .errors import InputError
 from .matrices import Line, solve_linear
 from .model import Model, Terms
-from .numbers import ZERO, Vector, plain
+from .numbers import ZERO, Vector, dot, plain
 from .result import Verdict
 from .steps import Infeasible, Optimal, Unbounded
 from .tableau import Tableau
@@ -161,10 +161,11 @@ class StandardForm:
         unknown = [e for e in self.equations if e.slack is None]
         solved: Vector | None = ()
         if unknown:
+            used, weights = [e for e, y in known if y], [y for _, y in known if y]
             rest = [
                 costs[p]
                 - reduced.get(part.number, ZERO)
-                - sum(y * e.coefficients[p] for e, y in known if y)
+                - dot(weights, [e.coefficients[p] for e in used])
                 for p, part in enumerate(self.parts)
             ]
             matrix = [[e.coefficients[p] for e in unknown] for p in range(len(self.parts))]

@@ -2,6 +2,7 @@ import random
 from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, pairwise
+from unittest.mock import MagicMock
 
 import pytest
 
@@ -13,7 +14,6 @@ from simplexkit.core.model import Model
 from simplexkit.core.numbers import dot
 from simplexkit.core.tableau import Tableau
 from simplexkit.methods.nonlinear.system import partner, permitted, z_of
-from simplexkit.methods.nonlinear.ties import lexicographic_row
 from simplexkit.methods.nonlinear.wolfe_steps import Ray, RestrictedPivot
 from simplexkit.methods.simplex.rules import Lexicographic
 from tests.support import awkward_model, highs
@@ -101,7 +101,11 @@ def test_ties_are_settled_as_in_chapter_6():
             [0, *(Fraction(rng.randint(-1, 2), rng.randint(1, 2)) for _ in "abc")] for _ in "abcdef"
         ]
         tableau, order = Tableau.of(rows), tuple(rng.sample(range(8), 8))
-        assert lexicographic_row(tableau, 1, order) == Lexicographic(order).leaving(tableau, 1)
+        # Anything but a Tableau is compared in fractions.
+        entries = MagicMock(blocking=tableau.blocking, coefficient=tableau.coefficient)
+        entries.__getitem__.side_effect = tableau.__getitem__
+        rule = Lexicographic(order)
+        assert rule.leaving(tableau, 1) == rule.leaving(entries, 1)
 
 
 def test_the_example_of_the_chapter():

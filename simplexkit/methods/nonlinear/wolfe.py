@@ -9,10 +9,9 @@ from ...core.standard import StandardForm
 from ...core.steps import Infeasible, Note, Remark, Step
 from ...core.tableau import Tableau
 from ..simplex.primal import primal_simplex
-from ..simplex.rules import PivotRule
+from ..simplex.rules import Lexicographic, PivotRule
 from ..simplex.two_phase import auxiliary_tableau, without_artificials
 from .system import constraints_of, partner, row_multipliers, wolfe_tableau, z_of
-from .ties import lexicographic_row
 from .wolfe_steps import Complementary, Opening, Ray, RestrictedPivot
 
 
@@ -22,7 +21,7 @@ def restricted_entry(tableau: Tableau) -> Generator[Step, None, Complementary | 
         return Complementary(tableau)
     z = z_of(tableau)
     rows = sorted(tableau.rows, key=lambda i: (-tableau[i, 0], -i))
-    order = [tableau.basis[i - 1] for i in rows]
+    rule = Lexicographic(tuple(tableau.basis[i - 1] for i in rows))
     row = z_row = rows[-1]
     column = tableau.nonbasis.index(z) + 1
     yield Opening(tableau, row, column)
@@ -31,7 +30,7 @@ def restricted_entry(tableau: Tableau) -> Generator[Step, None, Complementary | 
         if left == z:
             return Complementary(tableau)
         column = tableau.nonbasis.index(partner(tableau, left)) + 1
-        if (blocking := lexicographic_row(tableau, column, order)) is None:
+        if (blocking := rule.leaving(tableau, column)) is None:
             return Ray(tableau, column)
         row = z_row if z_row in tableau.blocking(column) else blocking
         yield RestrictedPivot(tableau, row, column)

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 
 from ...core.numbers import plain
-from ...core.steps import Exchange, TableauStep
+from ...core.steps import ColumnStep, Exchange, TableauStep
 from .system import partner, permitted, z_of
 
 
@@ -69,13 +69,7 @@ class Complementary(TableauStep):
 
 
 @dataclass(frozen=True)
-class Ray(TableauStep):
-    column: int
-
-    @property
-    def cell(self) -> tuple[None, int]:
-        return None, self.column
-
+class Ray(ColumnStep):
     @property
     def reason(self) -> str:
         return (

@@ -87,11 +87,35 @@ class Lexicographic(PivotRule):
         return Lexicographic(tuple(order))
 
     def leaving(self, tableau: Entries, column: int) -> int | None:
+        order = self.order or self.starting_at(tableau).order
+        if isinstance(tableau, Tableau):
+            return _least_row(tableau, column, order)
         tied = tableau.blocking(column)
-        for k in self.order or self.starting_at(tableau).order:
+        for k in order:
             if len(tied) < 2:
                 break
             scaled = {i: tableau.coefficient(i, k) / tableau[i, column] for i in tied}
             least = min(scaled.values())
             tied = [i for i in tied if scaled[i] == least]
         return tied[0] if tied else None
+
+
+def _least_row(tableau: Tableau, column: int, order: Sequence[int]) -> int | None:
+    """The same choice without making a fraction, since hundreds of rows can tie at once."""
+    tied = {i: tableau.lines[i].numerators for i in tableau.blocking(column)}
+    if len(tied) < 2:
+        return next(iter(tied), None)
+    rows = {k: i for i, k in enumerate(tableau.basis, 1)}
+    columns = {k: j for j, k in enumerate(tableau.nonbasis, 1)}
+    for k in order:
+        if len(tied) < 2:
+            break
+        if k in rows:
+            tied.pop(rows[k], None)  # A unit column: its own row has 1, and the others have 0.
+            continue
+        j, least = columns[k], next(iter(tied.values()))
+        for top in tied.values():
+            if top[j] * least[column] < least[j] * top[column]:
+                least = top
+        tied = {i: t for i, t in tied.items() if t[j] * least[column] == least[j] * t[column]}
+    return next(iter(tied), None)
