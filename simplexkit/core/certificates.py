@@ -17,33 +17,34 @@ from .numbers import ZERO, Vector, dot, plain
 from .result import Leaf, Tree, Verdict
 
 
-def check(model: Model, verdict: Verdict) -> None:
-    """Raise `CertificateError` unless the verdict's certificate proves it."""
+def check(model: Model, verdict: Verdict) -> Fraction | None:
+    """Raise `CertificateError` unless the certificate proves the verdict. Returns an optimum."""
     match verdict:
         case Verdict(status="optimal", x=tuple(x), tree=tuple(tree)):
-            check_tree(model, tree, x)
+            return check_tree(model, tree, x)
         case Verdict(status="infeasible", tree=tuple(tree)):
             check_tree(model, tree, None)
         case Verdict(status="optimal", x=tuple(x), duals=tuple(duals)):
-            check_optimal(model, x, duals)
+            return check_optimal(model, x, duals)
         case Verdict(status="infeasible", farkas=tuple(farkas)):
             check_infeasible(model, farkas)
         case Verdict(status="unbounded", x=tuple(x), ray=tuple(ray)):
             check_unbounded(model, x, ray)
         case _:
             raise CertificateError(f"the verdict '{verdict.status}' comes without a certificate")
+    return None
 
 
-def check_optimal(model: Model, x: Vector, duals: Vector) -> None:
+def check_optimal(model: Model, x: Vector, duals: Vector) -> Fraction:
     """`x` is feasible, and the duals bound the objective by the very value that `x` attains."""
-    check_feasible(model, x)
+    value = check_feasible(model, x)
     if model.quadratic:
         require_convex(model)
-    proved = _proved(model.tangent(x), model.rows, duals, model.sign)
-    if proved != (value := model.value(x)):
+    if (proved := _proved(model.tangent(x), model.rows, duals, model.sign)) != value:
         raise CertificateError(
             f"the duals prove the bound {plain(proved)}, the point gives {plain(value)}"
         )
+    return value
 
 
 def check_infeasible(model: Model, farkas: Vector) -> None:
@@ -51,14 +52,12 @@ def check_infeasible(model: Model, farkas: Vector) -> None:
     _check_empty(model, model.rows, farkas)
 
 
-def check_tree(model: Model, tree: Tree, x: Vector | None) -> None:
+def check_tree(model: Model, tree: Tree, x: Vector | None) -> Fraction | None:
     """The leaves hold every integer point, and none holds one better than `x`, or any at all."""
-    if x is not None:
-        check_feasible(model, x)
+    best = None if x is None else check_feasible(model, x)
     if x is not None and model.quadratic:
         raise CertificateError("a tree bounds a linear objective only")
-    best, grain = None if x is None else model.value(x), _grain(model)
-    waiting = [model.rows]
+    grain, waiting = _grain(model), [model.rows]
     for node in tree:
         if not waiting:
             raise CertificateError("the tree goes on after its last leaf")
@@ -80,6 +79,7 @@ def check_tree(model: Model, tree: Tree, x: Vector | None) -> None:
                 )
     if waiting:
         raise CertificateError("the tree lacks a leaf")
+    return best
 
 
 def check_unbounded(model: Model, x: Vector, ray: Vector) -> None:
@@ -97,9 +97,12 @@ def check_unbounded(model: Model, x: Vector, ray: Vector) -> None:
         raise CertificateError("the objective turns back along the ray")
 
 
-def check_feasible(model: Model, x: Vector) -> None:
-    if broken := model.violated(x):
+def check_feasible(model: Model, x: Vector) -> Fraction:
+    """`x` meets every condition. Returns its value."""
+    point = Line.of(model.point(x))
+    if broken := model.violated_at(point):
         raise CertificateError(f"the point violates the condition on {broken[0].name}")
+    return model.value_at(point)
 
 
 def _check_empty(model: Model, rows: Sequence[Row], weights: Vector) -> None:
@@ -118,7 +121,7 @@ def _check_empty(model: Model, rows: Sequence[Row], weights: Vector) -> None:
 def _proved(model: Model, rows: Sequence[Row], weights: Vector, sign: int) -> Fraction:
     """The value that the rows, with `sign` times the weights, let no point's objective beat."""
     (combined, scale), rhs = _weighted_sum(rows, weights, sign, len(model.variables))
-    (costs, below), factor = Line.of(model.objective), model.sign * scale
+    (costs, below), factor = model.costs, model.sign * scale
     rest = [c * factor - a * below for c, a in zip(costs, combined, strict=True)]
     return (rhs + _largest(rest, model.variables) / below) / factor + model.constant
 
@@ -127,7 +130,7 @@ def _grain(model: Model) -> Fraction:
     """The values of the objective at two integer points differ by a multiple of this."""
     if any(c and not v.integer for c, v in zip(model.objective, model.variables, strict=True)):
         return ZERO
-    whole, scale = Line.of(model.objective)
+    whole, scale = model.costs
     return Fraction(gcd(*whole), scale)
 
 

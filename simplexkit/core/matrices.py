@@ -1,6 +1,6 @@
 """Exact linear algebra on small dense matrices, given as sequences of rows."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from fractions import Fraction
 from math import gcd, lcm
 from typing import NamedTuple
@@ -8,6 +8,7 @@ from typing import NamedTuple
 from .numbers import ONE, ZERO, Vector
 
 Matrix = Sequence[Sequence[Fraction | int]]
+Ratio = tuple[int, int]  # A fraction in lowest terms, which is far cheaper to make and to read.
 
 
 class Line(NamedTuple):
@@ -21,9 +22,15 @@ class Line(NamedTuple):
 
     @staticmethod
     def of(entries: Iterable[Fraction | int]) -> "Line":
-        pairs = [entry.as_integer_ratio() for entry in entries]
-        common = lcm(*{bottom for _, bottom in pairs})
-        return Line(tuple([top * (common // bottom) for top, bottom in pairs]), common)
+        return Line.of_ratios([(0, 1) if e is ZERO else e.as_integer_ratio() for e in entries])
+
+    @staticmethod
+    def of_ratios(ratios: Collection[Ratio]) -> "Line":
+        common = 1
+        for _, bottom in ratios:
+            if bottom != common and common % bottom:
+                common = lcm(common, bottom)
+        return Line(tuple([top * (common // bottom) for top, bottom in ratios]), common)
 
     @staticmethod
     def reduced(numerators: Sequence[int], denominator: int) -> "Line":

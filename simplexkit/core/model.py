@@ -4,12 +4,13 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 from itertools import compress
-from operator import lt, mul
+from operator import attrgetter, mul
 from typing import Any, Literal
 
 from .errors import InputError
-from .matrices import Line
+from .matrices import Line, Ratio
 from .numbers import ZERO, Vector, dot, exact
 
 Sense = Literal["max", "min"]
@@ -22,19 +23,18 @@ def _limit(value: Any, infinite: float) -> Fraction | None:
     return None if value is None or value == infinite else exact(value)
 
 
-def _make_limits_exact(owner: "Variable | Row") -> None:
-    if not isinstance(owner.name, str) or not owner.name:
-        raise InputError(f"a name must be a text that is not empty, got {owner.name!r}")
-    if type(owner.lower) in _READY and type(owner.upper) in _READY:
-        return
+def _limits(name: Any, lower: Any, upper: Any) -> tuple[Fraction | None, Fraction | None]:
+    if not isinstance(name, str) or not name:
+        raise InputError(f"a name must be a text that is not empty, got {name!r}")
+    if type(lower) in _READY and type(upper) in _READY:
+        return lower, upper
     try:
-        object.__setattr__(owner, "lower", _limit(owner.lower, float("-inf")))
-        object.__setattr__(owner, "upper", _limit(owner.upper, float("inf")))
+        return _limit(lower, float("-inf")), _limit(upper, float("inf"))
     except InputError as error:
-        raise InputError(f"limits of {owner.name}: {error}") from None
+        raise InputError(f"limits of {name}: {error}") from None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Variable:
     """`lower <= x <= upper`, where None means no limit. Non-negative by default."""
 
@@ -43,8 +43,23 @@ class Variable:
     upper: Fraction | None = None
     integer: bool = False
 
-    def __post_init__(self) -> None:
-        _make_limits_exact(self)
+    def __init__(
+        self, name: str, lower: Any = ZERO, upper: Any = None, integer: bool = False
+    ) -> None:
+        # A frozen class's own __init__ takes twice as long, and a file can have a million of these.
+        own = self.__dict__
+        own["name"], own["integer"] = name, integer
+        own["lower"], own["upper"] = _limits(name, lower, upper)
+
+
+class _TermsOfLine:
+    """The terms of a row that has none yet. Solving a large model never asks for them."""
+
+    def __get__(self, row: "Row | None", owner: type) -> Terms:
+        if row is None:
+            raise AttributeError("terms have no default")
+        terms = vars(row)["terms"] = tuple(zip(row.places, row.line.entries(), strict=True))
+        return terms
 
 
 @dataclass(frozen=True)
@@ -55,31 +70,40 @@ class Row:
     """
 
     name: str
-    terms: Terms
+    terms: Terms = _TermsOfLine()  # type: ignore[assignment]
     lower: Fraction | None = None
     upper: Fraction | None = None
     places: tuple[int, ...] = field(init=False, repr=False, compare=False)
     line: Line = field(init=False, repr=False, compare=False)
 
     def __post_init__(self) -> None:
-        _make_limits_exact(self)
-        if self.lower is None and self.upper is None:
-            raise InputError(f"row {self.name} has no finite right-hand side")
         given = tuple(self.terms)
-        found = dict(given)
+        try:
+            found = {j: a if type(a) is Fraction else exact(a) for j, a in given}
+        except InputError as error:
+            raise InputError(f"row {self.name}: {error}") from None
         if len(found) < len(given):
             raise InputError(f"row {self.name} gives two coefficients for one variable")
-        places = tuple(found)
-        if set(map(type, found.values())) != {Fraction} or not all(map(lt, places, places[1:])):
-            try:
-                found = {j: exact(found[j]) for j in sorted(found)}
-            except InputError as error:
-                raise InputError(f"row {self.name}: {error}") from None
-        whole, scale = Line.of(found.values())
-        if 0 in whole:
-            found = dict(compress(found.items(), whole))
-            whole = tuple(filter(None, whole))
-        vars(self).update(terms=tuple(found.items()), places=tuple(found), line=Line(whole, scale))
+        ratios = {j: a.as_integer_ratio() for j, a in found.items()}
+        self._hold(self.name, ratios, self.lower, self.upper)
+        vars(self)["terms"] = tuple([(j, found[j]) for j in self.places])
+
+    def _hold(self, name: str, ratios: Mapping[int, Ratio], lower: Any, upper: Any) -> None:
+        lower, upper = _limits(name, lower, upper)
+        if lower is None and upper is None:
+            raise InputError(f"row {name} has no finite right-hand side")
+        places = sorted(ratios)
+        line = Line.of_ratios([*map(ratios.__getitem__, places)])
+        if 0 in (whole := line.numerators):
+            places, line = [*compress(places, whole)], Line(tuple(filter(None, whole)), line[1])
+        self.__dict__.update(name=name, lower=lower, upper=upper, places=tuple(places), line=line)
+
+    @staticmethod
+    def of_ratios(name: str, ratios: Mapping[int, Ratio], lower: Any, upper: Any) -> "Row":
+        """The row with a (numerator, denominator) in lowest terms for each variable's index."""
+        row = Row.__new__(Row)
+        row._hold(name, ratios, lower, upper)
+        return row
 
     @staticmethod
     def of(name: str, coefficients: Iterable[Any], relation: str, rhs: Any) -> "Row":
@@ -151,7 +175,7 @@ class Model:
         if any(i < 0 or j >= n for i, j, _ in self.quadratic):
             raise InputError(f"objective: a product refers to a variable beyond the model's {n}")
         for row in self.rows:
-            if row.terms and not (row.terms[0][0] >= 0 and row.terms[-1][0] < n):
+            if row.places and not (row.places[0] >= 0 and row.places[-1] < n):
                 raise InputError(f"row {row.name} refers to a variable beyond the model's {n}")
         for kind, names in (("variables", self.names), ("rows", [r.name for r in self.rows])):
             if len(set(names)) < len(names):
@@ -199,9 +223,18 @@ class Model:
             tuple((i, j, a) for i, line in enumerate(square) for j, a in enumerate(line)),
         )
 
-    @property
+    @cached_property
     def names(self) -> tuple[str, ...]:
-        return tuple(variable.name for variable in self.variables)
+        return tuple([variable.name for variable in self.variables])
+
+    @cached_property
+    def costs(self) -> Line:
+        """The linear objective, as whole numbers over one denominator."""
+        return Line.of(self.objective)
+
+    @cached_property
+    def has_integers(self) -> bool:
+        return any(map(attrgetter("integer"), self.variables))
 
     @property
     def sign(self) -> int:
@@ -220,11 +253,15 @@ class Model:
         return point
 
     def value(self, x: Mapping[str, Any] | Iterable[Any]) -> Fraction:
-        point = self.point(x)
-        whole, scale = Line.of(point)
-        return dot(self.objective, whole) / scale + self.constant + self.quadratic_part(point)
+        return self.value_at(Line.of(self.point(x)))
 
-    def quadratic_part(self, x: Sequence[Fraction]) -> Fraction:
+    def value_at(self, x: Line) -> Fraction:
+        whole, scale = x
+        linear = Fraction(sum(map(mul, self.costs.numerators, whole)), self.costs[1] * scale)
+        value = linear + self.constant
+        return value + self.quadratic_part(whole) / scale**2 if self.quadratic else value
+
+    def quadratic_part(self, x: Sequence[Fraction | int]) -> Fraction:
         return dot([a for *_, a in self.quadratic], [x[i] * x[j] for i, j, _ in self.quadratic])
 
     @property
@@ -250,7 +287,8 @@ class Model:
         """Refuse a quadratic or an integer model, on behalf of what cannot handle one."""
         if self.quadratic:
             raise InputError(f"the objective is quadratic, and {who} is for linear programs only")
-        if whole := next((variable.name for variable in self.variables if variable.integer), ""):
+        if self.has_integers:
+            whole = next(variable.name for variable in self.variables if variable.integer)
             raise InputError(
                 f"{whole} must be an integer, and {who} is for linear programs only; "
                 "drop that condition to get the relaxation"
@@ -258,8 +296,10 @@ class Model:
 
     def violated(self, x: Mapping[str, Any] | Iterable[Any]) -> list[Row | Variable]:
         """The rows and the variables whose conditions `x` breaks; empty if it is feasible."""
-        point = self.point(x)
-        whole, scale = Line.of(point)  # One denominator for all keeps long fractions cheap.
+        return self.violated_at(Line.of(self.point(x)))
+
+    def violated_at(self, x: Line) -> list[Row | Variable]:
+        whole, scale = x  # One denominator for all keeps long fractions cheap.
         broken: list[Row | Variable] = [
             row for row in self.rows if _outside(row.whole_at(whole), scale * row.line[1], row)
         ]
@@ -270,7 +310,7 @@ class Model:
 
     def relaxed(self) -> "Model":
         """The same model without the demand for whole numbers."""
-        if not any(variable.integer for variable in self.variables):
+        if not self.has_integers:
             return self
         return replace(self, variables=tuple(replace(v, integer=False) for v in self.variables))
 
@@ -289,7 +329,10 @@ def _merged(products: Products) -> Products:
 
 def _outside(top: int, bottom: int, limits: Row | Variable) -> bool:
     """Whether `top / bottom` is beyond a limit."""
-    if limits.lower is not None:
+    if limits.lower is ZERO:
+        if top < 0:
+            return True
+    elif limits.lower is not None:
         p, q = limits.lower.as_integer_ratio()
         if top * q < p * bottom:
             return True

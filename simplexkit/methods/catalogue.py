@@ -64,7 +64,7 @@ def method_for(model: Model) -> str:
         return "wolfe"
     if is_large(model) and has_highs():
         return "guided"
-    if any(variable.integer for variable in model.variables):
+    if model.has_integers:
         return "branch-and-bound"
     return "sparse" if is_large(model) else "two-phase"
 
@@ -80,10 +80,10 @@ def method_named(name: str) -> Method:
 
 def require_fit(model: Model, method: str) -> None:
     """Refuse a model of a kind that the method does not solve."""
-    whole = next((variable.name for variable in model.variables if variable.integer), "")
-    if whole and model.quadratic:
+    if model.has_integers and model.quadratic:
         raise InputError("no method here solves a quadratic program with integer variables")
-    if whole and method in FOR_QUADRATICS:
+    if model.has_integers and method in FOR_QUADRATICS:
+        whole = next(variable.name for variable in model.variables if variable.integer)
         raise InputError(f"{whole} must be an integer, which {method} cannot ensure")
     if model.quadratic and method in FOR_QUADRATICS:
         require_convex(model)

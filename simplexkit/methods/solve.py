@@ -63,16 +63,15 @@ def concluded(model: Model, method: str, rule: str, run: Run) -> Result:
     verdict, row_names = run.verdict, [row.name for row in model.rows]
     decided = verdict.status not in ("cycling", "limit")
     if decided:
-        check(model, verdict)
-    elif verdict.x is not None:
-        check_feasible(model, verdict.x)
-    valued = verdict.x is not None and verdict.status != "unbounded"
+        value = check(model, verdict)
+    else:
+        value = None if verdict.x is None else check_feasible(model, verdict.x)
     return Result(
         model=model,
         method=method,
         rule=rule,
         status=verdict.status,
-        objective=model.value(verdict.x or ()) if valued else None,
+        objective=value,
         x=_by_name(model.names, verdict.x),
         duals=_by_name(row_names, verdict.duals),
         farkas=_by_name(row_names, verdict.farkas),

@@ -119,7 +119,7 @@ LOW, HIGH = Leaf(vector(0, 1, 1)), Leaf(vector(1, 0, -2), empty=True)
 def test_a_tree_proves_an_integer_optimum_only_if_it_is_whole(tree, x, fault):
     model, point = parse("max x + y; 2x <= 3; y <= 1/2; x integer"), x and vector(*x)
     if fault is None:
-        assert check_tree(model, tree, point) is None
+        assert check_tree(model, tree, point) == Fraction(3, 2)
     else:
         with pytest.raises(CertificateError, match=fault):
             check_tree(model, tree, point)

@@ -100,6 +100,12 @@ def test_fixed_columns_allow_spaces_in_names():
     )
 
 
+def test_repeated_quadratic_entries_are_added_up_as_highs_does():
+    halves = MPS.replace("x x -4", "x x 1\n x x -5").replace("x y 1", "x y .25\n y x .75")
+    with pytest.warns(InputWarning, match="two entries for x and x"):
+        assert load(halves.encode()) == parse(MEANT)
+
+
 def test_a_full_matrix_and_a_triangle_give_the_same_objective():
     full = MPS.replace("QUADOBJ", "QMATRIX").replace("ENDATA", "    y x 1\nENDATA")
     assert load(full.encode()) == load(MPS.encode())

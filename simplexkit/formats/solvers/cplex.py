@@ -198,7 +198,8 @@ class _Reader:
             raise InputError(f"there is already a row named {self.next.text}")
         name = self.skip("label") or fresh(f"r{len(draft.terms) + 1}", self.labels)
         sides = self.leading()
-        draft.terms[name], constant = self.sum()
+        terms, constant = self.sum()
+        draft.terms[name] = {j: a.as_integer_ratio() for j, a in terms.items()}
         if not sides or self.next.kind == "relation":
             sides.append((self.relation(), self.limit()))
             self.require_end_of_row()

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, field
 from fractions import Fraction
+from math import gcd
 
 from ...core.errors import InputError
+from ...core.matrices import Ratio
 from ...core.model import Model, Row, Sense, Variable
 from ...core.numbers import MAX_DIGITS, ONE, ZERO, exact
 
@@ -11,19 +13,34 @@ INFINITE = 10**20  # Solvers read a limit of this size as none.
 _INFINITY = {"inf": ONE * INFINITE, "infinity": ONE * INFINITE}
 
 
-class Numbers(dict[str, Fraction]):
+class Ratios(dict[str, Ratio]):
     """Exact values by their spelling. A file repeats few numbers often, so each is read once."""
 
-    def __missing__(self, text: str) -> Fraction:
+    def __missing__(self, text: str) -> Ratio:
         whole, _, places = text.partition(".")
         digits = whole.removeprefix("-") + places
         if digits.isdigit() and digits.isascii() and len(digits) < MAX_DIGITS:
-            value = Fraction(int(whole + places), 10 ** len(places))
+            top, bottom = int(whole + places), 10 ** len(places)
+            common = gcd(top, bottom)
+            ratio = top // common, bottom // common
         elif "/" in text:
             raise InputError(f"{text[:40]!r} is not a decimal number")
         else:
-            value = exact(text.replace("D", "e").replace("d", "e") if text[-1:].isdigit() else text)
-        self[text] = value
+            spelt = text.replace("D", "e").replace("d", "e") if text[-1:].isdigit() else text
+            ratio = exact(spelt).as_integer_ratio()
+        self[text] = ratio
+        return ratio
+
+
+class Numbers(dict[str, Fraction]):
+    """The same values as fractions."""
+
+    def __init__(self) -> None:
+        self.ratios = Ratios()
+
+    def __missing__(self, text: str) -> Fraction:
+        top, bottom = self.ratios[text]
+        value = self[text] = Fraction(top, bottom) if top else ZERO
         return value
 
     def limit(self, text: str) -> Fraction:
@@ -42,7 +59,7 @@ class Draft:
     costs: dict[int, Fraction] = field(default_factory=dict)
     constant: Fraction = ZERO
     products: list[tuple[int, int, Fraction]] = field(default_factory=list)
-    terms: dict[str, dict[int, Fraction]] = field(default_factory=dict)
+    terms: dict[str, dict[int, Ratio]] = field(default_factory=dict)
     limits: dict[str, tuple[Fraction | None, Fraction | None]] = field(default_factory=dict)
     lower: dict[int, Fraction | None] = field(default_factory=dict)
     upper: dict[int, Fraction | None] = field(default_factory=dict)
@@ -57,13 +74,15 @@ class Draft:
             raise InputError("the model has no variables")
         rows = []
         for name, limits in self.limits.items():
-            if (finite := _finite(name, *limits)) != (None, None):
-                rows.append(Row(name, tuple(self.terms[name].items()), *finite))
+            lower, upper = _finite(name, *limits)
+            if lower is not None or upper is not None:
+                rows.append(Row.of_ratios(name, self.terms[name], lower, upper))
+        special = {*self.lower, *self.upper, *self.integer}
         variables = [
             Variable(
                 name, *_finite(name, self.lower.get(j, ZERO), self.upper.get(j)), j in self.integer
             )
-            if j in self.lower or j in self.upper or j in self.integer
+            if j in special
             else Variable(name)
             for name, j in self.columns.items()
         ]
@@ -75,7 +94,7 @@ class Draft:
 def _finite(
     name: str, lower: Fraction | None, upper: Fraction | None
 ) -> tuple[Fraction | None, Fraction | None]:
-    low, high = 0 if lower is ZERO else endless(lower), endless(upper)
+    low, high = endless(lower), endless(upper)
     if low > 0 or high < 0:
         raise InputError(f"no number satisfies the infinite limit of {name}")
     return None if low else lower, None if high else upper
@@ -83,7 +102,7 @@ def _finite(
 
 def endless(limit: Fraction | None) -> int:
     """1 or -1 for a limit that counts as infinite, and otherwise 0."""
-    if limit is None:
+    if limit is None or limit is ZERO:
         return 0
     top, bottom = limit.as_integer_ratio()
     return 0 if abs(top) < INFINITE * bottom else 1 if top > 0 else -1

@@ -1,6 +1,6 @@
 """MPS and QPS, in free form or in fixed columns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from fractions import Fraction
 
 from ...core.errors import InputError
@@ -24,10 +24,10 @@ def read_mps(text: str) -> Draft:
     """Free form is tried first. Only names with spaces in them need the fixed columns."""
     lines = text.split("\n")
     try:
-        return _Reader().read(lines, str.split)
+        return _Reader(lines, str.split).read()
     except InputError as free:
         try:
-            return _Reader().read(lines, _fixed_fields)
+            return _Reader(lines, _fixed_fields).read()
         except InputError as fixed:
             end = len(lines) + 1
             raise (fixed if (fixed.line or end) > (free.line or end) else free) from None
@@ -44,57 +44,66 @@ def _fixed_fields(line: str) -> list[str]:
 
 
 class _Reader:
-    def __init__(self) -> None:
+    def __init__(self, lines: list[str], split: Callable[[str], list[str]]) -> None:
+        self.lines, self.split, self.number = enumerate(lines, 1), split, 0
         self.draft, self.numbers = Draft(), Numbers()
         self.kinds: dict[str, str] = {}
-        self.objective = self.name = ""
+        self.objective = self.name = self.repeated = ""
         self.sides: dict[str, dict[str, Fraction]] = {"RHS": {}, "RANGES": {}}
         self.sets: dict[str, list[str]] = {}
         self.current_set = self.section = ""
+        self.after_heading: list[str] = []
         self.in_marker = False
         self.marked: set[int] = set()  # Integer columns that have been given no bound yet.
         self.hessian: dict[tuple[int, int], Fraction] = {}
 
-    def read(self, lines: list[str], split: Callable[[str], list[str]]) -> Draft:
-        handle: Callable[[list[str]], None] = self.misplaced
-        number = 0
-        try:
-            for number, line in enumerate(lines, 1):  # noqa: B007  Errors name it.
-                if (first := line[:1]) == "*":
-                    continue
-                if first not in " \t" and (following := self.heading(line.split())):
-                    if self.section == "ENDATA":
-                        return self.finished()
-                    handle = following
-                elif fields := split(line):
-                    handle(fields)
-            raise InputError("ENDATA is missing, so the file may have been cut off")
-        except InputError as error:
-            raise InputError(error.cause, number) from None
-
-    def heading(self, words: list[str]) -> Callable[[list[str]], None] | None:
-        """What reads the section that these words open, if they open one."""
-        word, rest = words[0].upper() if words else "", words[1:]
-        if word in _REFUSED and len(rest) < 2:
-            raise InputError(f"the section {word} holds {_REFUSED[word]}, which are not supported")
-        titled = word in _TITLED and (len(rest) < 2 or not self.kinds)
-        if not titled and (word not in _PLAIN or (len(rest) > 1 and rest[0][0] not in "$*")):
-            return None
-        if word == "QSECTION" and rest != [self.objective]:
-            raise InputError("quadratic rows are not supported")
-        self.section, self.current_set = word, ""
-        handle: Callable[[list[str]], None] = {
+    def read(self) -> Draft:
+        handlers: dict[str, Callable[[list[str]], None]] = {
             **dict.fromkeys(("OBJSENSE", "OBJSENS"), self.sense),
             **dict.fromkeys(("RHS", "RANGES"), self.side),
             **dict.fromkeys(("QUADOBJ", "QMATRIX", "QSECTION"), self.product),
             "OBJNAME": self.objective_name,
             "ROWS": self.row,
-            "COLUMNS": self.column,
             "BOUNDS": self.bound,
-        }.get(word, self.misplaced)
-        if rest and word.startswith("OBJ"):
-            handle(rest)
-        return handle
+        }
+        try:
+            while self.section != "ENDATA":
+                handle = handlers.get(self.section, self.misplaced)
+                if self.after_heading and self.section.startswith("OBJ"):
+                    handle(self.after_heading)
+                if self.section == "COLUMNS":
+                    self.columns(self.records())
+                else:
+                    for fields in self.records():
+                        handle(fields)
+            return self.finished()
+        except InputError as error:
+            raise InputError(error.cause, self.number) from None
+
+    def records(self) -> Iterator[list[str]]:
+        """The fields of each line, up to the heading of the next section."""
+        lines, split = self.lines, self.split
+        for self.number, line in lines:
+            if line and line[0] not in " \t":
+                if line[0] == "*":
+                    continue
+                if self.opens_section(line.split()):
+                    return
+            if fields := split(line):
+                yield fields
+        raise InputError("ENDATA is missing, so the file may have been cut off")
+
+    def opens_section(self, words: list[str]) -> bool:
+        word, rest = words[0].upper() if words else "", words[1:]
+        if word in _REFUSED and len(rest) < 2:
+            raise InputError(f"the section {word} holds {_REFUSED[word]}, which are not supported")
+        titled = word in _TITLED and (len(rest) < 2 or not self.kinds)
+        if not titled and (word not in _PLAIN or (len(rest) > 1 and rest[0][0] not in "$*")):
+            return False
+        if word == "QSECTION" and rest != [self.objective]:
+            raise InputError("quadratic rows are not supported")
+        self.section, self.after_heading, self.current_set = word, rest, ""
+        return True
 
     def misplaced(self, fields: list[str]) -> None:
         raise InputError(f"expected a section such as ROWS, and found {fields[0][:40]!r}")
@@ -108,46 +117,71 @@ class _Reader:
         self.objective = fields[0]
 
     def uncommented(self, fields: list[str], start: int) -> list[str]:
-        for k, field in enumerate(fields[start:], start):
+        for field in fields[start:]:
             if field[0] in "$*" and field not in self.kinds and field not in self.draft.columns:
-                return fields[:k]
+                return fields[: fields.index(field, start)]
         return fields
 
     def row(self, fields: list[str]) -> None:
-        kind, *name = self.uncommented(fields, 2)
-        if len(name) != 1 or kind.upper() not in ("N", "L", "G", "E"):
+        if len(fields) > 2:
+            fields = self.uncommented(fields, 2)
+        if len(fields) != 2 or (kind := fields[0].upper()) not in ("N", "L", "G", "E"):
             raise InputError("a row is its type, N, L, G or E, and its name")
-        if name[0] in self.kinds:
-            raise InputError(f"there is already a row named {name[0]}")
-        self.kinds[name[0]], self.draft.terms[name[0]] = kind.upper(), {}
-        self.objective = self.objective or name[0] * (kind.upper() == "N")
+        if (name := fields[1]) in self.kinds:
+            raise InputError(f"there is already a row named {name}")
+        self.kinds[name], self.draft.terms[name] = kind, {}
+        if kind == "N" and not self.objective:
+            self.objective = name
 
-    def column(self, fields: list[str]) -> None:
-        terms, numbers = self.draft.terms, self.numbers
-        if len(fields) not in (3, 5) or fields[-2] not in terms or fields[1] not in terms:
-            if "'MARKER'" in fields:
-                if fields[-1] not in ("'INTORG'", "'INTEND'"):
-                    raise InputError("a marker is 'INTORG' or 'INTEND'")
-                self.in_marker = fields[-1] == "'INTORG'"
-                return
-            fields = self.uncommented(fields, 1)
-            if len(fields) % 2 == 0:
-                fields = [self.name, *fields]  # A blank name means "as above".
-            self.check_pairs(fields[1:])
-            if not fields[0]:
-                raise InputError("the first column has no name")
-        if fields[0] != self.name:
-            self.name = fields[0]
-            self.index = self.draft.column(self.name)
-            if self.in_marker:
-                self.draft.integer.add(self.index)
-                self.marked.add(self.index)
-        j, k = self.index, len(fields) - 2
-        while k > 0:
-            if j in (row := terms[fields[k]]):
-                raise InputError(f"{self.name} has a second entry in the row {fields[k]}")
-            row[j] = numbers[fields[k + 1]]
-            k -= 2
+    def columns(self, records: Iterable[list[str]]) -> None:
+        """Most of a file passes through this loop, so a regular line costs it no call."""
+        terms, ratios, previous, j = self.draft.terms, self.numbers.ratios, None, 0
+        for fields in records:
+            try:
+                if len(fields) == 5:
+                    name, first, a, second, b = fields
+                    row, other = terms[first], terms[second]
+                else:
+                    name, first, a = fields
+                    row, other = terms[first], None
+            except (KeyError, ValueError):
+                self.columns(self.regular(fields))
+                previous = None
+                continue
+            if name != previous:
+                previous, j = name, self.column(name)
+            if j in row:
+                raise InputError(f"{name} has a second entry in the row {first}")
+            row[j] = ratios[a]
+            if other is not None:
+                if j in other:
+                    raise InputError(f"{name} has a second entry in the row {second}")
+                other[j] = ratios[b]
+
+    def column(self, name: str) -> int:
+        self.name, columns = name, self.draft.columns
+        j = columns.setdefault(name, len(columns))
+        if self.in_marker:
+            self.draft.integer.add(j)
+            self.marked.add(j)
+        return j
+
+    def regular(self, fields: list[str]) -> list[list[str]]:
+        """Any other line among the columns, as lines of a column, a row and a number."""
+        if "'MARKER'" in fields:
+            if fields[-1] not in ("'INTORG'", "'INTEND'"):
+                raise InputError("a marker is 'INTORG' or 'INTEND'")
+            self.in_marker = fields[-1] == "'INTORG'"
+            return []
+        fields = self.uncommented(fields, 1)
+        # A blank name means "as above".
+        name, *pairs = fields if len(fields) % 2 else [self.name, *fields]
+        self.check_pairs(pairs)
+        if not name:
+            raise InputError("the first column has no name")
+        if not pairs:
+            self.column(name)
+        return [[name, row, a] for row, a in zip(pairs[::2], pairs[1::2], strict=True)]
 
     def check_pairs(self, fields: list[str]) -> None:
         for name in fields[::2]:
@@ -158,11 +192,13 @@ class _Reader:
         """A file can hold several sets of right-hand sides or bounds. The first one counts."""
         self.current_set = name or self.current_set
         known = self.sets.setdefault(self.section, [self.current_set])
-        if self.current_set not in known and len(known) == 1:
+        if self.current_set == known[0]:
+            return True
+        if len(known) == 1:
             known.append(self.current_set)
             first = known[0] or "the one without a name"
             self.draft.warnings.append(f"{self.section} has several sets; only {first} is used")
-        return self.current_set == known[0]
+        return False
 
     def side(self, fields: list[str]) -> None:
         fields = self.uncommented(fields, 1)
@@ -177,17 +213,17 @@ class _Reader:
             values[row] = self.numbers.limit(text)
 
     def bound(self, fields: list[str]) -> None:
-        draft, (kind, *rest) = self.draft, self.uncommented(fields, 2)
-        if (kind := kind.upper()) not in (*_WITH_VALUE, *_WITHOUT_VALUE):
+        draft, kind, rest = self.draft, fields[0].upper(), self.uncommented(fields, 2)[1:]
+        if not (valued := kind in _WITH_VALUE) and kind not in _WITHOUT_VALUE:
             what = "semi-continuous variables are not supported; " * (kind in ("SC", "SI"))
             raise InputError(f"{what}{kind[:40]!r} is no known type of bound")
         value = None
         # Some files give a value to a type that needs none.
-        if rest[1:] and (kind in _WITH_VALUE or rest[2:] or rest[1] not in draft.columns):
-            if kind not in _WITH_VALUE and rest[-2] not in draft.columns:
+        if rest[1:] and (valued or rest[2:] or rest[1] not in draft.columns):
+            if not valued and rest[-2] not in draft.columns:
                 raise InputError(f"there is no column {rest[1][:40]}")
             value = self.numbers.limit(rest.pop())
-        if len(rest) not in (1, 2) or (value is None and kind in _WITH_VALUE):
+        if len(rest) not in (1, 2) or (value is None and valued):
             raise InputError("a bound is its type, a set's name, a column and a number")
         if (j := draft.columns.get(rest[-1])) is None:
             raise InputError(f"there is no column {rest[-1][:40]}")
@@ -195,9 +231,9 @@ class _Reader:
             return
         self.marked.discard(j)
         if kind in ("LO", "LI", "FX", "FR", "MI", "BV"):
-            draft.lower[j] = value if kind in _WITH_VALUE else ZERO if kind == "BV" else None
+            draft.lower[j] = value if valued else ZERO if kind == "BV" else None
         if kind in ("UP", "UI", "FX", "FR", "PL", "BV"):
-            draft.upper[j] = value if kind in _WITH_VALUE else ONE if kind == "BV" else None
+            draft.upper[j] = value if valued else ONE if kind == "BV" else None
         if kind in ("LI", "UI", "BV"):
             draft.integer.add(j)
 
@@ -209,22 +245,31 @@ class _Reader:
                 raise InputError(f"there is no column {name[:40]}")
         for name, text in zip(fields[1::2], fields[2::2], strict=True):
             i, j = self.draft.columns[fields[0]], self.draft.columns[name]
-            triangle = self.section != "QMATRIX"
+            value = self.numbers[text]
             if (i, j) in self.hessian:
-                raise InputError(f"a second entry for {fields[0]} and {name} in {self.section}")
-            self.hessian |= dict.fromkeys([(i, j), (j, i)][: 1 + triangle], self.numbers[text])
+                value += self.hessian[i, j]
+                self.repeated = self.repeated or f"{fields[0]} and {name}"
+            self.hessian[i, j] = value
+            if self.section != "QMATRIX":
+                self.hessian[j, i] = value
 
     def finished(self) -> Draft:
         draft, rhs, ranges = self.draft, self.sides["RHS"], self.sides["RANGES"]
         if self.objective and self.kinds.get(self.objective) != "N":
             raise InputError(f"the objective {self.objective} is not a row of type N")
-        draft.costs = draft.terms.get(self.objective, {})
+        costs = draft.terms.get(self.objective, {})
+        values = {ratio: Fraction(*ratio) for ratio in set(costs.values())}
+        draft.costs = {j: values[ratio] for j, ratio in costs.items()}
         draft.constant = -rhs.get(self.objective, ZERO)
         draft.products = [(i, j, a / 2) for (i, j), a in self.hessian.items()]
         for name, kind in self.kinds.items():
             b, width = rhs.get(name, ZERO), ranges.get(name)
             if kind != "N":
                 draft.limits[name] = _limits(kind, b, width)
+        if self.repeated:
+            draft.warnings.append(
+                f"the quadratic objective has two entries for {self.repeated}; they are added up"
+            )
         names = list(draft.columns)
         draft.upper |= dict.fromkeys(self.marked, ONE)
         if self.marked:
@@ -232,7 +277,8 @@ class _Reader:
                 f"an integer column without any bound, such as {names[min(self.marked)]}, "
                 "is read as binary; give it the bound PL to lift that"
             )
-        if below := [j for j, v in draft.upper.items() if j not in draft.lower and v and v < 0]:
+        alone = ((j, v) for j, v in draft.upper.items() if j not in draft.lower)
+        if below := [j for j, v in alone if v is not None and v.numerator < 0]:
             draft.lower |= dict.fromkeys(below)
             draft.warnings.append(
                 f"a column with a negative upper bound and no lower one, such as "

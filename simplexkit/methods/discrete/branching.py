@@ -29,7 +29,7 @@ def branch_and_bound(
     Fraction(20, 1)
     """
     require_settings(order, max_nodes)
-    if not any(variable.integer for variable in model.variables):
+    if not model.has_integers:
         return (yield from bounded_simplex(model, rule))
     yield Note("First solve the relaxation, in which no variable has to be an integer.")
     root, basis = yield from first_basis(model, rule)
