@@ -12,6 +12,7 @@ from simplexkit.core.certificates import check
 from simplexkit.core.matrices import rank
 from simplexkit.methods import catalogue
 from simplexkit.methods.large import guided, linear
+from simplexkit.methods.large import highs as guessing
 from simplexkit.methods.large.highs import Guess
 from simplexkit.methods.large.lifting import System
 from simplexkit.methods.large.pivoting import pivots_from
@@ -78,6 +79,33 @@ def test_a_wrong_guess_costs_time_only(monkeypatch):
     monkeypatch.setattr(linear, "guess", wrong)
     for model in map(awkward_model, range(60)):
         assert solve(model, "guided").objective == solve(model).objective
+
+
+def test_highs_moves_to_a_thread_when_it_needs_time_and_finds_the_same_vertex(monkeypatch):
+    rng = random.Random(0)
+    rows = [([rng.randint(0, 1) for _ in range(90)], "<=", 1) for _ in range(60)]
+    model, threads, run = Model.of("max", [1] * 90, rows), [], guessing._run_in_thread
+    monkeypatch.setattr(guessing, "_run_in_thread", lambda solver: threads.append(1) or run(solver))
+    found = []
+    for seconds in (1e6, 0.0):
+        monkeypatch.setattr(guessing, "QUICK_SECONDS", seconds)
+        result = solve(model, "guided")
+        found.append((result.x, result.duals, result.pivots))
+        assert len(threads) == len(found) - 1
+    assert found[0] == found[1]
+
+
+def test_lifting_finds_long_fractions_with_and_without_a_known_denominator():
+    rng = random.Random(1)
+    for size in (10**60, 10**200):
+        a = [[rng.randint(1, size) if i <= j + 2 else 0 for j in range(9)] for i in range(9)]
+        system = System({i: {j: v for j, v in enumerate(row) if v} for i, row in enumerate(a)})
+        part = [[a[i][j] for j in system.columns] for i in system.rows]
+        for transposed, scale in [(False, 1), (True, 1), (False, 10**900), (True, 0), (False, 7)]:
+            b = [rng.randint(-scale, scale) for _ in part]
+            x = system.solve(b, transposed).entries()
+            matrix = zip(*part, strict=True) if transposed else part
+            assert [sum(u * v for u, v in zip(row, x, strict=True)) for row in matrix] == b
 
 
 def test_auto_goes_by_size_and_by_what_is_installed(monkeypatch):

@@ -1,38 +1,57 @@
 """Sparse LU factors of an integer matrix, modulo a prime, so that no entry grows."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Iterable, Mapping
 from heapq import heapify, heappop, heappush
-from operator import mul
 
 from .integers import PRIME
 
-# A sparse vector: where its non-zero entries are, and what they are.
-Sparse = tuple[Sequence[int], Sequence[int]]
+Entries = dict[int, int]  # A vector, or the non-zero entries of a row or a column.
 
 
 class Factors:
     """Gaussian elimination that takes short rows and columns first, after Markowitz.
 
-    `rows` and `columns` name the pivots in their order, and all vectors are in that order.
-    They leave out dependent rows and columns, so what they name is always invertible.
+    `rows` and `columns` name the pivots in their order. They leave out dependent rows and columns,
+    so what they name is always invertible.
     """
 
-    def __init__(self, matrix: Mapping[int, Mapping[int, int]]) -> None:
+    def __init__(self, matrix: Mapping[int, Entries]) -> None:
         self.rows: list[int] = []
         self.columns: list[int] = []
-        self.inverses: list[int] = []
-        self._below: list[dict[int, int]] = []  # Columns of L, without the pivots.
-        self._right: list[dict[int, int]] = []  # Rows of U, without their leading 1.
-        self._eliminate({i: dict(row) for i, row in matrix.items()})
-
-    def _eliminate(self, rows: dict[int, dict[int, int]]) -> None:
-        columns: dict[int, set[int]] = {}
+        # Columns of L and rows of U without their pivots, each with the inverse of its pivot.
+        self._lower: list[tuple[int, int, Entries]] = []
+        self._upper: list[tuple[int, int, int, Entries]] = []
+        self._inverses = _Inverses()
+        rows = {i: dict(row) for i, row in matrix.items()}
+        columns: dict[int, set[int]] = {j: set() for j in set().union(*rows.values())}
         for i, row in rows.items():
             for j in row:
-                columns.setdefault(j, set()).add(i)
+                columns[j].add(i)
+        self.zeros = dict.fromkeys(rows, 0), dict.fromkeys(columns, 0)
+        self._peel(rows, columns)
+        self._eliminate(rows, columns)
+
+    def _peel(self, rows: dict[int, Entries], columns: dict[int, set[int]]) -> None:
+        """Pivots that are alone in their column or row need no arithmetic, and most are."""
+        lonely = [j for j, column in columns.items() if len(column) == 1]
+        for c in lonely:
+            if column := columns.pop(c):
+                right = rows.pop(r := column.pop())
+                self._note(r, c, right.pop(c), {}, right)
+                for j in right:
+                    (column := columns[j]).remove(r)
+                    if len(column) == 1:
+                        lonely.append(j)
+        lonely = [i for i, row in rows.items() if len(row) == 1]
+        for r in lonely:
+            if row := rows.pop(r):
+                c, pivot = row.popitem()
+                below = {i: rows[i].pop(c) for i in columns.pop(c) if i != r}
+                self._note(r, c, pivot, below, row)
+                lonely += [i for i in below if len(rows[i]) == 1]
+
+    def _eliminate(self, rows: dict[int, Entries], columns: dict[int, set[int]]) -> None:
         short_rows, short_columns = _Shortest(rows), _Shortest(columns)
-        inverses: dict[int, int] = {}
         while (c := short_columns.first()) is not None:
             r = min(columns[c], key=lambda i: len(rows[i]))
             if fill := (len(rows[r]) - 1) * (len(columns[c]) - 1):
@@ -41,12 +60,11 @@ class Factors:
                 j = min(rows[short], key=lambda j: len(columns[j]))
                 if (len(rows[short]) - 1) * (len(columns[j]) - 1) < fill:
                     r, c = short, j
-            row, others = rows.pop(r), columns.pop(c) - {r}
-            if (pivot := row.pop(c)) not in inverses:
-                inverses[pivot] = pow(pivot, -1, PRIME)
-            inverse = inverses[pivot]
-            right = {j: a * inverse % PRIME for j, a in row.items()}
-            below = {i: rows[i].pop(c) for i in others}
+            right, others = rows.pop(r), columns.pop(c) - {r}
+            pivot, below = right.pop(c), {i: rows[i].pop(c) for i in others}
+            if below:
+                inverse = self._inverses[pivot]
+                right = {j: a * inverse % PRIME for j, a in right.items()}
             for j in right:
                 columns[j] |= others
                 columns[j].remove(r)
@@ -60,61 +78,58 @@ class Factors:
                         columns[j].remove(i)
             short_rows.note(below)
             short_columns.note(right)
-            self.rows.append(r)
-            self.columns.append(c)
-            self.inverses.append(inverse)
-            self._below.append(below)
-            self._right.append(right)
+            self._note(r, c, pivot, below, right)
 
-    @cached_property
-    def _lower(self) -> tuple[list[Sparse], list[Sparse]]:
-        return both_ways(self._below, self.rows)
+    def _note(self, r: int, c: int, pivot: int, below: Entries, right: Entries) -> None:
+        """The pivot goes to L if it has entries below it, and `right` is then divided by it."""
+        self.rows.append(r)
+        self.columns.append(c)
+        if below:
+            self._lower.append((r, self._inverses[pivot], below))
+        self._upper.append((r, c, 1 if below else self._inverses[pivot], right))
 
-    @cached_property
-    def _upper(self) -> tuple[list[Sparse], list[Sparse]]:
-        return both_ways(self._right, self.columns)
-
-    def solve(self, b: list[int], transposed: bool) -> list[int]:
-        """The x with Ax = b, or with A'x = b, modulo the prime."""
-        x, ones, steps = list(b), [1] * len(b), range(len(b))
-        first, second = (self._upper, self._lower) if transposed else (self._lower, self._upper)
-        _substitute(x, first[1], ones if transposed else self.inverses, steps)
-        _substitute(x, second[0], self.inverses if transposed else ones, reversed(steps))
+    def solve(self, b: Entries) -> Entries:
+        """The x with Ax = b modulo the prime, by column. It is 0 in a dependent column."""
+        b, x = self.zeros[0] | b, self.zeros[1].copy()
+        for r, inverse, below in self._lower:
+            if b[r]:
+                b[r] = value = b[r] * inverse % PRIME
+                for i, a in below.items():
+                    b[i] -= a * value
+        for r, c, inverse, right in reversed(self._upper):
+            rest = b[r]
+            for j, a in right.items():
+                rest -= a * x[j]
+            if rest:
+                x[c] = rest * inverse % PRIME
         return x
 
-
-def both_ways(
-    lines: Iterable[Mapping[int, int]], order: list[int]
-) -> tuple[list[Sparse], list[Sparse]]:
-    """A square matrix and its transpose, with the keys in `order` renumbered and others dropped."""
-    place = {key: k for k, key in enumerate(order)}
-    straight: list[tuple[list[int], list[int]]] = [([], []) for _ in order]
-    across: list[tuple[list[int], list[int]]] = [([], []) for _ in order]
-    for k, (line, (places, values)) in enumerate(zip(lines, straight, strict=True)):
-        for key, a in line.items():
-            if key in place:
-                places.append(other := place[key])
-                values.append(a)
-                crossed, entries = across[other]
-                crossed.append(k)
-                entries.append(a)
-    return [*straight], [*across]
+    def solve_transposed(self, b: Entries) -> Entries:
+        """The y with A'y = b modulo the prime, by row."""
+        b, y = self.zeros[1] | b, self.zeros[0].copy()
+        for r, c, inverse, right in self._upper:
+            if b[c]:
+                y[r] = value = b[c] * inverse % PRIME
+                for j, a in right.items():
+                    b[j] -= a * value
+        for r, inverse, below in reversed(self._lower):
+            rest = y[r]
+            for i, a in below.items():
+                rest -= a * y[i]
+            y[r] = rest and rest * inverse % PRIME
+        return y
 
 
-def _substitute(
-    x: list[int], lines: list[Sparse], factors: list[int], order: Iterable[int]
-) -> None:
-    at = x.__getitem__
-    for k in order:
-        places, values = lines[k]
-        rest = x[k] - sum(map(mul, values, map(at, places))) if places else x[k]
-        x[k] = rest and rest * factors[k] % PRIME
+class _Inverses(dict[int, int]):
+    def __missing__(self, pivot: int) -> int:
+        inverse = self[pivot] = pivot if pivot in (1, -1) else pow(pivot, -1, PRIME)
+        return inverse
 
 
 class _Shortest:
     """The key of the shortest line that is not empty, while the lines change."""
 
-    def __init__(self, lines: Mapping[int, dict[int, int] | set[int]]) -> None:
+    def __init__(self, lines: Mapping[int, Entries | set[int]]) -> None:
         self.lines, self.heap = lines, [(len(line), key) for key, line in lines.items()]
         heapify(self.heap)
 

@@ -22,7 +22,7 @@ SEARCH_ENTRIES = 20_000_000
 
 
 def guided(model: Model, rule: PivotRule) -> Run:
-    if not any(variable.integer for variable in model.variables):
+    if not model.has_integers:
         return (yield from linear_verdict(model))
     relaxed = yield from linear_verdict(model.relaxed())
     if relaxed.farkas is not None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from fractions import Fraction
-from math import gcd
+from math import gcd, isqrt
 from numbers import Rational
 from typing import Any, NamedTuple
 
@@ -14,9 +14,10 @@ try:
 
     long: Callable[[int], int] = gmpy2.mpz
     common_factor: Callable[[int, int], int] = gmpy2.gcd
+    root: Callable[[int], int] = gmpy2.isqrt
     PRIME = long(3**320 + 46)
 except ImportError:
-    long, common_factor, PRIME = int, gcd, 3**80 + 20
+    long, common_factor, root, PRIME = int, gcd, isqrt, 3**80 + 20
 
 
 @Rational.register
@@ -31,10 +32,11 @@ def fractions(numerators: Iterable[int], denominator: int) -> Vector:
     """The quotients, for a positive denominator."""
     if denominator.bit_length() < 400:
         return tuple([Fraction(top, denominator) if top else ZERO for top in numerators])
-    below = long(denominator)
+    below, bottoms = long(denominator), {}
 
     def quotient(top: int) -> Any:
-        common = common_factor(top, below)
-        return _InLowestTerms(int(top // common), int(below // common))
+        if (common := common_factor(top, below)) not in bottoms:
+            bottoms[common] = int(below // common)
+        return _InLowestTerms(int(top // common), bottoms[common])
 
-    return tuple(Fraction(quotient(top)) if top else ZERO for top in numerators)
+    return tuple([Fraction(quotient(long(top))) if top else ZERO for top in numerators])

@@ -5,12 +5,14 @@ enough of its digits, and what is read off them counts only once it satisfies th
 """
 
 from collections.abc import Mapping
-from math import isqrt
+from itertools import count
 from operator import mul
 
 from ...core.matrices import Line
-from .factors import Factors, Sparse, both_ways
-from .integers import PRIME, long
+from .factors import Entries, Factors
+from .integers import PRIME, long, root
+
+_MARGIN = 24  # In bits. Digits that stand for no short fraction rarely seem to by so much.
 
 
 class System:
@@ -21,41 +23,78 @@ class System:
     Line(numerators=(10, 9), denominator=7)
     """
 
-    def __init__(self, matrix: Mapping[int, Mapping[int, int]]) -> None:
-        self._factors = Factors(matrix)
+    def __init__(self, matrix: Mapping[int, Entries]) -> None:
+        self._matrix, self._factors = matrix, Factors(matrix)
         self.rows, self.columns = self._factors.rows, self._factors.columns
-        self._lines = both_ways([matrix[i] for i in self.rows], self.columns)
+        self._weight = sum([sum(map(abs, row.values())) for row in matrix.values()])
+        self._denominator = long(1)  # The last one. All divide the determinant, so they are alike.
 
     def solve(self, b: list[int], transposed: bool = False) -> Line:
-        """The x with Ax = b, or with A'x = b."""
-        lines, rest = self._lines[transposed], b
-        x, modulus, digits, due = [0] * len(b), long(1), 0, 1
+        """The x with Ax = b, or with A'x = b, not always in lowest terms."""
+        known, unknown = (self.columns, self.rows) if transposed else (self.rows, self.columns)
+        modular = self._factors.solve_transposed if transposed else self._factors.solve
+        rest, largest = dict(zip(known, b, strict=True)), max(map(abs, b), default=0)
+        digits: list[Entries] = []
+        # One blend of the unknowns tells when the digits are enough, and gives the denominator.
+        blend, modulus, due = 0, long(1), 1
         while True:
-            digit = self._factors.solve(rest, transposed)
-            x = [v + d * modulus if d else v for v, d in zip(x, digit, strict=True)]
-            modulus, digits = modulus * PRIME, digits + 1
-            if digits == due:
-                found = _read_off(x, modulus)
-                if found and product(lines, found[0]) == [v * found[1] for v in b]:
-                    return Line(tuple(map(int, found[0])), int(found[1]))
-                due += 1 + due // 5
-            rest = [
-                (r - used) // PRIME for r, used in zip(rest, product(lines, digit), strict=True)
-            ]
+            digits.append(digit := modular(rest))
+            blend += sum(map(mul, digit.values(), count(1000))) * modulus
+            modulus *= PRIME
+            if len(digits) == due:
+                due += 1 + due // 16
+                for start in sorted({long(1), self._denominator}):
+                    if not (guessed := _read_off([blend], modulus, start)):
+                        continue
+                    # The digits that went into finding the denominator are not needed again.
+                    spare = (guessed[1] // start).bit_length() // PRIME.bit_length()
+                    used = digits[: len(digits) - spare]
+                    below = PRIME ** len(used)
+                    if found := _read_off(_joined(used, unknown), below, guessed[1]):
+                        tops, bottom = found
+                        # `below` divides A tops - bottom b, which is 0 if it is smaller.
+                        top = max(map(abs, tops), default=0)
+                        if self._weight * top + bottom * largest < below:
+                            self._denominator = bottom
+                            return Line(tuple(map(int, tops)), int(bottom))
+            rest = self._left_over(rest, digit, transposed)
+
+    def _left_over(self, b: Entries, digit: Entries, transposed: bool) -> Entries:
+        """The right-hand side for the next digit."""
+        if transposed:
+            left = self._factors.zeros[1] | b
+            for i, value in digit.items():
+                for j, a in self._matrix[i].items() if value else ():
+                    left[j] -= a * value
+            return {j: left[j] // PRIME for j in b}
+        left = {}
+        for i, rest in b.items():
+            for j, a in self._matrix[i].items():
+                rest -= a * digit[j]
+            left[i] = rest // PRIME
+        return left
 
 
-def product(lines: list[Sparse], x: list[int]) -> list[int]:
-    at = x.__getitem__
-    return [sum(map(mul, values, map(at, places))) for places, values in lines]
+def _joined(digits: list[Entries], keys: list[int]) -> list[int]:
+    """The numbers that have these digits, the lowest first."""
+    numbers = [digits[-1][k] for k in keys]
+    for digit in reversed(digits[:-1]):
+        numbers = [v * PRIME + digit[k] for v, k in zip(numbers, keys, strict=True)]
+    return numbers
 
 
-def _read_off(residues: list[int], modulus: int) -> tuple[list[int], int] | None:
-    """Numerators and one denominator, all well below the square root of the modulus."""
-    limit = long(isqrt(modulus >> 24))
-    denominator, found = long(1), []
-    for residue in reversed(residues):
+def _read_off(residues: list[int], modulus: int, start: int) -> tuple[list[int], int] | None:
+    """Numerators over a multiple of `start`, as far as the digits are enough for them.
+
+    A good start halves the digits needed, since only the numerators are then unknown.
+    """
+    if not (room := root(modulus // start >> _MARGIN)):
+        return None
+    limit, denominator = room * start, start
+    found, negative = [], modulus - limit
+    for residue in residues:
         top = residue * denominator % modulus
-        if modulus - top <= limit:
+        if top >= negative:
             top -= modulus
         elif top > limit:
             # Euclid's algorithm, stopped half-way, finds the fraction that has these digits.
@@ -67,4 +106,5 @@ def _read_off(residues: list[int], modulus: int) -> tuple[list[int], int] | None
             if denominator > limit:
                 return None
         found.append((top, denominator))
-    return [top * (denominator // below) for top, below in reversed(found)], denominator
+    tops = [top if below is denominator else top * (denominator // below) for top, below in found]
+    return tops, denominator

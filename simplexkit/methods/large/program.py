@@ -2,14 +2,15 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
+from itertools import count
 from math import lcm
+from operator import mul
 
 from ...core.matrices import Line
 from ...core.model import Model, Row, Variable
-from ...core.numbers import Vector
-from .factors import Sparse
+from ...core.numbers import ZERO, Vector
 from .integers import fractions
-from .lifting import System, product
+from .lifting import System
 
 # Where a variable is. A non-basic one that lacks that bound is at its other bound, or else at 0.
 AT_LOWER, BASIC, AT_UPPER = 0, 1, 2
@@ -23,24 +24,24 @@ class Program:
 
     def __init__(self, model: Model) -> None:
         self.model, self.n = model, len(model.variables)
-        self.rows: list[Sparse] = [(row.places, row.line.numerators) for row in model.rows]
+        self.rows = [(row.places, row.line.numerators) for row in model.rows]
         self.scales = [row.line.denominator for row in model.rows]
-        whole, self.cost_scale = Line.of(model.objective)
-        self.costs = {j: model.sign * c for j, c in enumerate(whole) if c}
+        whole, self.cost_scale = model.costs
+        sign = model.sign
+        self.costs = {j: sign * c for j, c in enumerate(whole) if c}
         self.parts: tuple[Variable | Row, ...] = (*model.variables, *model.rows)
-        limits = [
-            [None if v is None else v.as_integer_ratio() for v in side]
-            for side in ([p.lower for p in self.parts], [p.upper for p in self.parts])
+        sides = [p.lower for p in self.parts], [p.upper for p in self.parts]
+        # Most limits are 0 or absent.
+        ratios = [
+            {k: v.as_integer_ratio() for k, v in enumerate(side) if v is not None and v is not ZERO}
+            for side in sides
         ]
-        self.unit = lcm(*{v[1] for side in limits for v in side if v})
-        factors = [self.unit] * self.n + [self.unit * scale for scale in self.scales]
-        self.lower, self.upper = (
-            [
-                v[0] * (factor // v[1]) if v else None
-                for v, factor in zip(side, factors, strict=True)
-            ]
-            for side in limits
-        )
+        self.unit = lcm(*{bottom for side in ratios for _, bottom in side.values()})
+        self.lower, self.upper = ([None if v is None else 0 for v in side] for side in sides)
+        scales = [1] * self.n + self.scales
+        for limits, side in zip((self.lower, self.upper), ratios, strict=True):
+            for k, (top, bottom) in side.items():
+                limits[k] = top * (self.unit // bottom) * scales[k]
 
     @property
     def slack_basis(self) -> list[int]:
@@ -48,7 +49,7 @@ class Program:
 
     @property
     def limits_cross(self) -> bool:
-        pairs = zip(self.lower, self.upper, strict=True)
+        pairs = set(zip(self.lower, self.upper, strict=True))
         return any(low is not None and high is not None and low > high for low, high in pairs)
 
     def point(self, values: Line) -> Vector:
@@ -68,11 +69,12 @@ class Basis:
 
     def __init__(self, program: Program, places: Sequence[int]) -> None:
         self.program, n = program, program.n
+        is_basic = [place == BASIC for place in places]
         self.system = System(
             {
-                i: {j: a for j, a in zip(*row, strict=True) if places[j] == BASIC}
+                i: {j: a for j, a in zip(*row, strict=True) if is_basic[j]}
                 for i, row in enumerate(program.rows)
-                if places[n + i] != BASIC
+                if not is_basic[n + i]
             }
         )
         self.places = [AT_LOWER if place == BASIC else place for place in places[:n]]
@@ -83,37 +85,42 @@ class Basis:
     @cached_property
     def resting(self) -> dict[int, int]:
         """The values of the non-basic variables."""
-        found = {}
-        for k, place in enumerate(self.places):
-            if place != BASIC:
-                low, high = self.program.lower[k], self.program.upper[k]
-                found[k] = (
-                    high if low is None or (place == AT_UPPER and high is not None) else low
-                ) or 0
-        return found
+        lower, upper = self.program.lower, self.program.upper
+        return {
+            k: (high if low is None or (place == AT_UPPER and high is not None) else low) or 0
+            for k, place, low, high in zip(count(), self.places, lower, upper)
+            if place != BASIC
+        }
 
     def values(self, given: Mapping[int, int]) -> Line:
         """All variables, if the non-basic ones have the given values, and 0 where none is given."""
         rows, n, system = self.program.rows, self.program.n, self.system
-        x = [given.get(j, 0) for j in range(n)]
-        used = product([rows[i] for i in system.rows], x)
-        b = [given.get(n + i, 0) - u for i, u in zip(system.rows, used, strict=True)]
+        x = [0] * (n + len(rows))
+        for k, value in given.items():
+            x[k] = value
+        at = x.__getitem__
+
+        def side(i: int) -> int:
+            places, entries = rows[i]
+            return sum(map(mul, entries, map(at, places)))
+
+        moved = any(x[:n])
+        b = [x[n + i] - side(i) if moved else x[n + i] for i in system.rows]
         basic, denominator = system.solve(b)
-        x = [v * denominator for v in x]
+        x[:] = [v and v * denominator for v in x]
         for j, v in zip(system.columns, basic, strict=True):
             x[j] = v
-        sides = [
-            product([row], x)[0] if self.places[k] == BASIC else given.get(k, 0) * denominator
-            for k, row in enumerate(rows, n)
-        ]
-        return Line((*x, *sides), denominator)
+        x[n:] = [side(i) if self.places[n + i] == BASIC else v for i, v in enumerate(x[n:])]
+        return Line(tuple(x), denominator)
 
     def prices(self, costs: Mapping[int, int]) -> Line:
         """The reduced cost of each variable of the model, and then the price of each row."""
         rows, n, system = self.program.rows, self.program.n, self.system
-        reduced, y = [costs.get(j, 0) for j in range(n)], [0] * len(rows)
+        reduced, y = [0] * n, [0] * len(rows)
         for k, cost in costs.items():
-            if k >= n:  # A basic row's cost is one on the variables in it.
+            if k < n:
+                reduced[k] += cost
+            else:  # A basic row's cost is one on the variables in it.
                 y[k - n] = -cost
                 for j, a in zip(*rows[k - n], strict=True):
                     reduced[j] += cost * a
