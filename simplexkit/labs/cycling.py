@@ -13,7 +13,6 @@ from ..core.standard import StandardForm
 from ..core.steps import Optimal, Pivot, TableauStep
 from ..core.tableau import Tableau
 from ..core.words import how_many
-from ..methods.catalogue import RULES
 from ..methods.simplex.perturbation import expansion, perturbed, small_enough, tied_rows
 from ..methods.simplex.rules import Lexicographic
 from ..methods.solve import solve
@@ -23,7 +22,7 @@ from ..render.layout import exhibit_cells
 from ..render.loops import loop_map
 from ..render.notation import HTML
 from .controls import Choice, Slider, Stepper
-from .headlines import next_pivot
+from .headlines import RULE_NAMES, next_pivot
 from .lab import Lab, State, View, lab
 from .scene import Scene, Window, convention, listed, need_variables, window_for
 from .walks import MAX_PIVOTS
@@ -68,7 +67,7 @@ def cycle(model: Model, rule: str = "dantzig") -> Lab:
             sentence += " This is optimal." if isinstance(step, Optimal) else " It is unbounded."
         return View(sentence, panel, [loop_map(loop, steps, k, sentence)], last_step=len(steps) - 1)
 
-    rules = Choice("rule", "Pivot rule", list(RULES), rule, resets=["step"])
+    rules = Choice("rule", "Pivot rule", RULE_NAMES, rule, resets=["step"])
     return Lab("A loop of bases", [Stepper(), rules, convention()], view)
 
 

@@ -11,6 +11,7 @@ from ..methods.solve import solve
 from ..render import figures, html
 from .controls import Choice, Memory
 from .counts import stored_counts
+from .headlines import RULE_NAMES
 from .lab import Lab, State, View, lab
 from .pricing import RACERS
 
@@ -45,7 +46,7 @@ def _act(state: State, _action: Any) -> State:
 def _view(state: State) -> View:
     counts, size = _checked(state["counts"]), int(state["size"])
     done, running = len(counts), state["running"]
-    columns = {rule: [row[k] for row in counts] for k, rule in enumerate(RACERS)}
+    columns = {RULE_NAMES[rule]: [row[k] for row in counts] for k, rule in enumerate(RACERS)}
     means = {rule: Fraction(sum(found), done) if done else ZERO for rule, found in columns.items()}
     words = "Stop" if running else "Continue" if done else "Start"
     button = html.button(

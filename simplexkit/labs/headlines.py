@@ -3,6 +3,15 @@
 from ..core.steps import Infeasible, Optimal, Step, Unbounded
 from ..methods.duality.dual_steps import EmptyRow
 
+RULE_NAMES = {
+    "lexicographic": "lexicographic",
+    "dantzig": "Dantzig",
+    "greatest": "greatest gain",
+    "steepest": "steepest edge",
+    "bland": "Bland",
+    "random": "random",
+}
+
 
 def next_pivot(enter: str, leave: str) -> str:
     return f"Next, {enter} enters and {leave} leaves."

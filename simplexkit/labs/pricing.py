@@ -13,8 +13,9 @@ from ..methods.simplex.pricing import edge_norms
 from ..methods.solve import solve
 from ..render import figures, html
 from ..render.figures import CONSTRAINT, CURRENT, NEXT, OPTIMAL
-from ..render.notation import FIGURE, HTML, TEXT
+from ..render.notation import HTML, TEXT
 from .controls import Choice, Dial, Stepper
+from .headlines import RULE_NAMES
 from .lab import Lab, State, View, lab
 from .scene import Scene, Window, listed, need_variables, ray_end
 from .walks import MAX_PIVOTS
@@ -79,7 +80,7 @@ def edge_choice(model: Model, *, window: Window | None = None) -> Lab:
         table = html.table(["", *(HTML.name(tableau.nonbasic(j)) for j in ends)], rows)
         picked = sorted(set(chosen.values()))
         tags = [
-            (ends[j], FIGURE.words(", ".join(r for r in chosen if chosen[r] == j))) for j in picked
+            (ends[j], "<br>".join(RULE_NAMES[r] for r in chosen if chosen[r] == j)) for j in picked
         ]
         marks = [
             figures.arrows([(here, ends[j]) for j in picked], NEXT, "chosen edge"),
@@ -89,10 +90,16 @@ def edge_choice(model: Model, *, window: Window | None = None) -> Lab:
             marks, words="The edges that the rules choose at the first vertex."
         )
         layout = picture["layout"].get("scene", picture["layout"])
-        notes = [figures.note(end, f"<b>{text}</b>", yshift=16) for end, text in tags]
+        notes = [
+            figures.note(end, f"<b>{text}</b>", yshift=8, yanchor="bottom") for end, text in tags
+        ]
         layout["annotations"] = [*layout["annotations"], *notes]
-        sentence = listed(f"{rule} takes {tableau.nonbasic(j)}" for rule, j in chosen.items())
-        return View(f"The rule {sentence}.", html.tableau(tableau) + table, [picture])
+        first, second, third = map(tableau.nonbasic, chosen.values())
+        sentence = (
+            f"Dantzig's rule takes {first}, the greatest gain {second}, and the steepest edge "
+            f"{third}."
+        )
+        return View(sentence, html.tableau(tableau) + table, [picture])
 
     controls = [
         Choice("variable", "Change the unit of", variables, resets=["factor"]),
@@ -122,7 +129,7 @@ def race(model: Model, *, window: Window | None = None) -> Lab:
         done = [rule for rule in RACERS if len(paths[rule]) <= k + 1]
         rows = [
             [
-                rule,
+                RULE_NAMES[rule],
                 html.gauge(model.value(path[-1]), low, high),
                 HTML.number(model.value(path[-1])),
                 f"{results[rule].status} after {len(path) - 1}" * (rule in done),
@@ -137,12 +144,12 @@ def race(model: Model, *, window: Window | None = None) -> Lab:
                 CONSTRAINT._replace(width=2.5),
                 "other rules",
             ),
-            figures.lines([so_far[followed]] if k else [], CURRENT, followed),
+            figures.lines([so_far[followed]] if k else [], CURRENT, RULE_NAMES[followed]),
             figures.dots([here], *((OPTIMAL, "optimum") if won else (CURRENT, "here"))),
         ]
         sentence = (
-            f"Pivots so far: {k}. The rule {followed} is at {TEXT.point(here)}. Finished: "
-            f"{listed(done)}."
+            f"Pivots so far: {k}. The rule “{RULE_NAMES[followed]}” is at {TEXT.point(here)}. "
+            f"Finished: {listed(RULE_NAMES[rule] for rule in done)}."
         )
         table = html.table(["rule", "", "value", ""], rows, current=RACERS.index(followed))
         return View(
@@ -152,4 +159,5 @@ def race(model: Model, *, window: Window | None = None) -> Lab:
             last_step=last,
         )
 
-    return Lab("A race of rules", [Stepper(label="Pivots"), Choice("rule", "Follow", RACERS)], view)
+    follow = Choice("rule", "Follow", {rule: RULE_NAMES[rule] for rule in RACERS})
+    return Lab("A race of rules", [Stepper(label="Pivots"), follow], view)

@@ -7,6 +7,7 @@ import pytest
 
 from simplexkit import InputError, Model, labs, parse, solve
 from simplexkit.labs.experiments import PROGRAMS, pivot_counts
+from simplexkit.labs.headlines import RULE_NAMES
 from simplexkit.labs.pricing import FACTORS, MEASURES, RACERS
 from simplexkit.render.notation import TEXT
 from tests.support import highs
@@ -31,8 +32,8 @@ def test_a_new_unit_gives_the_choices_of_the_rewritten_program(variable):
     for factor in FACTORS:
         shown = lab.at(variable=f"x{variable}", factor=factor).sentence
         model = hillside(variable, factor)
-        first = {rule: solve(model, rule=rule).pivots[0][0] for rule in MEASURES}
-        assert dict(re.findall(r"(\w+) takes (x\d)", shown)) == first
+        first = [solve(model, rule=rule).pivots[0][0] for rule in MEASURES]
+        assert re.findall(r"x\d", shown) == first
 
 
 def test_an_unblocked_edge_gains_without_limit():
@@ -44,8 +45,8 @@ def test_an_unblocked_edge_gains_without_limit():
 def test_a_racer_finishes_with_its_last_pivot(rule):
     lab, result = labs.race(hillside()), solve(hillside(), rule=rule)
     before, after = (lab.at(rule=rule, step=len(result.pivots) + k).sentence for k in (-1, 0))
-    assert rule not in before.partition("Finished")[2]
-    assert rule in after.partition("Finished")[2]
+    assert RULE_NAMES[rule] not in before.partition("Finished")[2]
+    assert RULE_NAMES[rule] in after.partition("Finished")[2]
     assert TEXT.point(list(result.x.values())) in after
 
 
