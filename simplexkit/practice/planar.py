@@ -8,13 +8,13 @@ from ..core.numbers import Vector, plain
 from ..core.result import Result
 from ..labs.plane import outcome
 from ..labs.scene import listed, named_spaces, spelled, window_for
-from ..render import regions
+from ..render import figures, regions
 from ..render.notation import TEXT
 from .problem import Part, Picture
 
 
-def picture(model: Model) -> Picture:
-    return Picture(regions.region(named_spaces(model), window_for(model, None), model.names))
+def picture(model: Model, *marks: figures.Trace) -> Picture:
+    return Picture(regions.region(named_spaces(model), window_for(model, None), model.names, marks))
 
 
 def broken_by(model: Model, x: Vector) -> str:

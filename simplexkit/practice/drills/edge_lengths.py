@@ -33,11 +33,14 @@ class EdgeLengths(Problem):
     def statement(self) -> Iterable[Part]:
         t = self.tableau
         old = listed(f"{plain(self._terms(j)[0])} for {t.nonbasic(j)}" for j in t.columns)
-        yield f"The squared lengths of the edges are {old}. What are they after the marked pivot?"
+        yield (
+            f"The weights, or squared lengths of the edges, are {old}. What are they after the "
+            "marked pivot?"
+        )
         yield Marked(t, (self.row, self.column))
 
     def fields(self) -> Sequence[Field]:
-        return [Numbers([*map(self.after.nonbasic, self.after.columns)], "Squared length for")]
+        return [Numbers([*map(self.after.nonbasic, self.after.columns)], "Weight of")]
 
     def solution(self) -> Answer:
         return {self.tableau.names[k]: norm for k, norm in edge_norms(self.after).items()}

@@ -69,7 +69,7 @@ def _stage(
         right,
         slips,
         [rule, f"After that eta you have {TEXT.point(trail[1])}."],
-        [rule, " → ".join(map(TEXT.point, trail))],
+        [f"{ask} {rule}", " → ".join(map(TEXT.point, trail))],
         following,
         str(following.told[-1]) if following else "",
     )

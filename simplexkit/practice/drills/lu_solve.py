@@ -81,15 +81,16 @@ def prices(given: Given, y: Vector) -> Calculation:
             times(transposed(p), solution_of(upper, solution_of(lower, c))),
         ),
     ]
-    first = f"From the first column to the last, h'U = c' gives h = {TEXT.point(h)}."
-    second = f"From the last column to the first, v'L = h' gives v = {TEXT.point(v)}."
+    first = f"From the first column to the last, h′U = c′ gives h = {TEXT.point(h)}."
+    second = f"From the last column to the first, v′L = h′ gives v = {TEXT.point(v)}."
+    ask = f"With the same factors, solve π′A = c′ for c = {TEXT.point(c)}."
     return Calculation(
-        [f"With the same factors, solve π'A = c' for c = {TEXT.point(c)}.", *given.shown()],
+        [ask, *given.shown()],
         [Numbers([*indexed("π", y)])],
         indexed("π", y),
         [Mistake(name, advice, indexed("π", found)) for name, advice, found in wrong],
-        ["With v = Pπ, the system reads v'LU = c'. Call v'L by the name h'.", first, second],
-        [first, second, f"Since v = Pπ, the prices are π = {TEXT.point(y)}."],
+        ["With v = Pπ, the system reads v′LU = c′. Call v′L by the name h′.", first, second],
+        [ask, first, second, f"Since v = Pπ, the prices are π = {TEXT.point(y)}."],
     )
 
 

@@ -91,7 +91,10 @@ def find_spike(lower: Rows, upper: Rows, r: int, spike: Vector) -> Calculation:
         [Numbers([*indexed("w", spike)])],
         indexed("w", spike),
         [Mistake(name, advice, indexed("w", found)) for name, advice, found in wrong],
-        ["The spike is to a what U is to the basis matrix.", "Solve Lw = a from the top down."],
+        [
+            "The row operations that turn the basis matrix into U turn the new column into w.",
+            "Solve Lw = a from the top down.",
+        ],
         [f"From the top down, Lw = a gives w = {TEXT.point(spike)}."],
         repair(upper, r, spike),
         "Then find the new U by a Bartels-Golub update.",

@@ -154,8 +154,13 @@ def updating(step: Iteration, inverse: Rows) -> Calculation:
     if data[r]:
         advice = "Pivot on the column that you solved for, not on that of the data."
         slips.append(Mistake("the untransformed column used", advice, by_cell("d", pivoted(data))))
-    others = [f"{plain(a)} times it from row {i + 1}" for i, a in enumerate(column) if a and i != r]
-    how = f"Divide row {r + 1} by {plain(column[r])}. Subtract {' and '.join(others)}."
+    others = [
+        f"{'Subtract' if a > 0 else 'Add'} {plain(abs(a))} times the new row "
+        f"{'from' if a > 0 else 'to'} row {i + 1}."
+        for i, a in enumerate(column)
+        if a and i != r
+    ]
+    how = " ".join([f"Divide row {r + 1} by {plain(column[r])}.", *others])
     basis, cells = [enter if name == leave else name for name in view.basic], by_cell("d", after)
     return Calculation(
         [

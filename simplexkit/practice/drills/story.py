@@ -60,6 +60,13 @@ SETTINGS = (
 )
 
 
+def _per_good(setting: Setting, verb: str, amounts: Sequence[object], measure: str) -> str:
+    """Such as: A bale of wool takes 6 litres and a bale of linen 3."""
+    (good, amount), *rest = zip(setting.goods, amounts, strict=False)
+    first = f"A {setting.unit} of {good} {verb} {amount} {measure}"
+    return listed([first, *(f"a {setting.unit} of {good} {a}" for good, a in rest)]) + "."
+
+
 @dataclass(frozen=True)
 class Story(ModelProblem):
     """`sentences` holds, for each row of the model, the sentence that it stands for."""
@@ -77,12 +84,8 @@ class Story(ModelProblem):
         verb, aim = (
             ("earns", "earn as much") if model.sense == "max" else ("costs", "spend as little")
         )
-        prices = listed(
-            f"{c} euros for {good}" for c, good in zip(model.objective, setting.goods, strict=False)
-        )
-        yield (
-            f"{setting.opening}, and wants to {aim} as possible. A {setting.unit} {verb} {prices}."
-        )
+        prices = _per_good(setting, verb, model.objective, "euros")
+        yield f"{setting.opening}, and wants to {aim} as possible. {prices}"
         yield " ".join(self.sentences)
         amounts = listed(
             f"{x} of {good}" for x, good in zip(model.names, setting.goods, strict=False)
@@ -169,20 +172,22 @@ def attempt(dice: Dice, level: int, case: str) -> Problem | None:
     goods, unit, rows, sentences = setting.goods[:n], setting.unit, [], []
     for need, measure in setting.needs:
         a, b = [dice.between(2, 8) for _ in goods], 10 * dice.between(4, 12)
-        per_good = listed(f"{amount} for {good}" for amount, good in zip(a, goods, strict=True))
         if setting.sense == "max":
-            sentences.append(f"There are {b} {measure} of {need}, and a {unit} takes {per_good}.")
+            sentences.append(
+                f"There are {b} {measure} of {need}. {_per_good(setting, 'takes', a, measure)}"
+            )
         else:
             sentences.append(
-                f"At least {b} {measure} of {need} are needed, and a {unit} gives {per_good}."
+                f"At least {b} {measure} of {need} are needed. "
+                + _per_good(setting, "gives", a, measure)
             )
         rows.append(Row.of(need.split()[0], a, "<=" if setting.sense == "max" else ">=", b))
     j, k = dice.shuffled(range(n))[:2]
     if level != 2:
         limit, floor = dice.between(2, 9), setting.sense == "max"
         sentences.append(
-            f"{'No fewer' if floor else 'No more'} than {limit} {unit}s of {goods[k]} "
-            f"{'will do' if floor else 'can be had'}."
+            f"{'At least' if floor else 'No more'} than {limit} {unit}s of {goods[k]} "
+            f"{'must be in the plan' if floor else 'can be had'}."
         )
         rows.append(
             Row.of("amount", [int(i == k) for i in range(n)], ">=" if floor else "<=", limit)

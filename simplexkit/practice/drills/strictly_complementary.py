@@ -9,6 +9,7 @@ from ...core.numbers import Vector, dot, plain
 from ...core.vectors import combination, minus, primitive
 from ...labs.scene import listed
 from ...methods.duality.strict import OptimalPair, basic_pair, strict_pair
+from ...render import figures
 from ...render.notation import TEXT
 from ..fields import Answer, Field, Numbers
 from ..linear_stages import indexed, small
@@ -96,7 +97,9 @@ class StrictlyComplementary(Problem):
         basic, strict = self.basic, self.strict
         yield f"In the given pair, slack and multiplier are both 0 for {_zeros(basic)}."
         if len(basic.x) == 2:
-            yield picture(basic.model)
+            given = figures.dots([basic.x], figures.CURRENT, "given x")
+            moved = figures.dots([strict.x] * (strict.x != basic.x), figures.OPTIMAL, "new x")
+            yield picture(basic.model, given, moved)
         if strict.x != basic.x:
             way = primitive(minus(strict.x, basic.x))
             yield (
