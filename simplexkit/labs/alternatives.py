@@ -67,7 +67,7 @@ def _picture(
         if "b" in values:
             traces.append(draw.chain(values["x"], columns, "Ax, term by term"))
         else:
-            traces.append(draw.chain(values["x"], columns, "Ax, to scale", box[0][1] * 9 / 10))
+            traces.append(draw.chain(values["x"], columns, "Ax, scaled to fit", box[0][1] * 9 / 10))
     if any(y := values.get("y", ())):
         wall = draw.line(y, ZERO, box, "line with normal y", draw.LINE._replace(width=1.5))
         traces = [wall, *traces, *draw.pointer((0, 0), y, box, "y")]

@@ -91,7 +91,7 @@ def bases(model: Model, *, window: Window | None = None) -> Lab:
         table = html.table(["set to 0", "point", "kind"], rows, current=k)
         return View(sentence, table, [picture], last_step=len(choices) - 1)
 
-    return Lab("Every basis", [Stepper(label="Choice")], view)
+    return Lab("Every basis", [Stepper()], view)
 
 
 @lab

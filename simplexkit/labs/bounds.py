@@ -76,7 +76,7 @@ def inside_the_tableau(program: Model | str, *, window: Window | None = None) ->
             for name, (m, n) in (("this tableau", mine), ("normal form", normal))
         ]
         below = html.table(["", "rows", "columns", "numbers, with row 0 and column 0"], sizes)
-        size = "The tableau is {} by {}, and the normal form's {} by {}.".format(*mine, *normal)
+        size = "The tableau is {} by {}, against {} by {} in normal form.".format(*mine, *normal)
         return replace(shown, sentence=f"{shown.sentence} {size}", below=below + html.model(model))
 
     return Lab("Inside the tableau", controls, view)
@@ -114,7 +114,8 @@ class _Walk:
         k = min(wanted, last)
         step, here = self.steps[k], self.points[k]
         panel = html.tableau(step.tableau, mark=step.cell)
-        panel += kept_beside(form, step.tableau)
+        if k:  # The first step names these conditions itself.
+            panel += kept_beside(form, step.tableau)
         ahead: Vector | None = None
         if isinstance(step, Move):
             panel += _limits(step)

@@ -132,8 +132,8 @@ def _standing(tableau: Tableau) -> str:
 
 def _ratio_line(tableau: Tableau, column: int) -> str:
     ratios = [
-        f"{HTML.name(tableau.basic(i))}: {HTML.number(r)}"
+        f"{HTML.number(r)} for {HTML.name(tableau.basic(i))}"
         for i, r in tableau.ratios(column).items()
     ]
     name = HTML.name(tableau.nonbasic(column))
-    return f'<p class="sk-quiet">Ratios for {name} — {", ".join(ratios) or "none"}</p>'
+    return f'<p class="sk-quiet">Ratios under {name}: {listed(ratios)}.</p>'

@@ -21,8 +21,8 @@ MAX_LATTICE = 2500
 KINDS = {
     "linear": "linear: maximise p′x",
     "convex": "convex: get nearest to p",
-    "non-convex": "non-convex: get farthest from p",
-    "integer": "integer: maximise p′x on the grid",
+    "non-convex": "non-convex: far from p",
+    "integer": "integer: maximise p′x",
 }
 
 

@@ -49,7 +49,7 @@ def matrix_game(entries: Entries, rows: Names = (), columns: Names = ()) -> Lab:
     lower = len(rows) == 2
     own, others = (rows, columns) if lower else (columns, rows)
     if len(own) == 2:
-        controls.append(Slider("p", f"Probability of {own[0]}", 0, 1, "1/60", "1/4"))
+        controls.append(Slider("p", f"Chance of {own[0]}", 0, 1, "1/60", "1/4"))
     controls.append(Toggle("reveal", "Show the solution", False))
 
     def view(state: State) -> View:

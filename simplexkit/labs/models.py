@@ -16,8 +16,8 @@ PAINTS = {"white": "1.5", "grey": "1", "red": "2", "blue": "1.4"}
 LIMITS = {
     "mill": ([1, 1, 0, 0], "<=", 1300, "Mill, kg a day"),
     "mixer": ([1, 0, 1, 1], "<=", 2000, "Mixer, kg a day"),
-    "contract": ([0, 0, 1, 0], ">=", 800, "Contract for red, kg"),
-    "demand": ([0, 0, 0, 1], "<=", 500, "Demand for blue, kg"),
+    "contract": ([0, 0, 1, 0], ">=", 800, "Contract, kg red"),
+    "demand": ([0, 0, 0, 1], "<=", 500, "Demand, kg blue"),
 }
 
 # G. J. Stigler, The cost of subsistence (1945): what one dollar bought in 1939, and the daily need.

@@ -185,8 +185,9 @@ def two_sets(first: Rows, second: Rows, *, window: Window | None = None) -> Lab:
             sentence,
             figures=[
                 figures.with_drag(draw.plane(sets, box, sentence, height=380), "q1", "q2"),
-                draw.plane(below, ((-reach, reach),) * 2, words, height=320),
+                draw.plane(below, ((-reach, reach),) * 2, words, height=380),
             ],
+            beside=True,
         )
 
-    return Lab("Two sets", point_sliders("q", "Corner q", box, home[0]), view)
+    return Lab("Two sets", point_sliders("q", "Position q", box, home[0]), view)

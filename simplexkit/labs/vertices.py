@@ -126,5 +126,5 @@ def pyramid() -> Lab:
         panel = html.table(["vertex", "planes through it"], table, current=k)
         return View(sentence, panel, [picture], last_step=len(corners) - 1)
 
-    controls = [Stepper(label="Vertex"), Slider("b", "side: x2 + x3 ≤", "1.25", "2.75", "1/4", 2)]
+    controls = [Stepper(), Slider("b", "side: x2 + x3 ≤", "1.25", "2.75", "1/4", 2)]
     return Lab("A degenerate apex", controls, view)

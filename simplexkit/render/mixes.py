@@ -70,9 +70,12 @@ def column_picture(
         picture["layout"]["scene"]["annotations"] += notes
         return picture
     dx, dy = ((high - low) / 28 for low, high in box)
-    traces.append(
-        figures.labels(((x + dx, y + dy), name) for (x, y), name in zip(points, names, strict=True))
-    )
+    # Names keep off the price line, and off the lines that rise from a point below it.
+    if mix and blend.prices(mix.basis)[0] > 0:
+        dx = -dx
+    sides = [-1 if depth > 0 else 1 for depth in mix.depths] if mix else [1] * len(points)
+    places = [(x + side * dx, y + side * dy) for (x, y), side in zip(points, sides, strict=True)]
+    traces.append(figures.labels(zip(places, names, strict=True)))
     grid = {"dtick": 1} if max(high - low for low, high in box) <= 14 else {}
     x, y = (
         figures.axis(title, *span, **grid)

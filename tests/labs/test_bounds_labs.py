@@ -46,7 +46,7 @@ def test_sizes_against_the_normal_form():
     assert normal_size(model_of("notes-8.3")) == (2, 4)
     assert normal_size(VAN) == (3, 2)
     last = labs.inside_the_tableau(model_of("notes-8.1")).at(step=99)
-    assert last.sentence.endswith("The tableau is 3 by 1, and the normal form's 5 by 3.")
+    assert last.sentence.endswith("The tableau is 3 by 1, against 5 by 3 in normal form.")
 
 
 def test_a_drag_moves_the_nearest_point_and_nothing_else():

@@ -43,7 +43,7 @@ def test_the_path_of_a_witness_ends_at_b():
 
 def test_the_loop_of_cancelling_columns_stays_in_the_picture():
     view = labs.which_alternative([(2, -2, 0, -2), (1, -2, 2, 2)], theorem="stiemke").at()
-    loop, (_, edge) = drawn(view, "Ax, to scale"), view.figures[0]["layout"]["xaxis"]["range"]
+    loop, (_, edge) = drawn(view, "Ax, scaled to fit"), view.figures[0]["layout"]["xaxis"]["range"]
     assert loop[-1] == (0, 0) and 0 < max(abs(a) for point in loop for a in point) < edge
 
 
