@@ -32,12 +32,12 @@ class IndexTerms(SphinxTransform):
                 tree += addnodes.index(entries=[("single", f"{term}; {chapter}", target, "", None)])
 
 
-def tidy_index(_app: Any, page: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
+def tidy_index(_app: Any, _page: str, _template: str, context: dict[str, Any], _tree: Any) -> None:
     """One entry for all spellings of a term, with its chapters in the order of the book.
 
     Greek letters go among the symbols, since a heading with a capital epsilon looks like an E.
     """
-    if page != "genindex":
+    if "genindexentries" not in context:  # The page that holds its place has the same name.
         return
     listed = [entry for _, entries in context["genindexentries"] for entry in entries]
     known = {term.lower() for term, _ in listed}
