@@ -28,9 +28,10 @@ class Line(NamedTuple):
     def of_ratios(ratios: Collection[Ratio]) -> "Line":
         common = 1
         for _, bottom in ratios:
-            if bottom != common and common % bottom:
+            if bottom != 1 and bottom != common and common % bottom:
                 common = lcm(common, bottom)
-        return Line(tuple([top * (common // bottom) for top, bottom in ratios]), common)
+        tops = [top if bottom == common else top * (common // bottom) for top, bottom in ratios]
+        return Line(tuple(tops), common)
 
     @staticmethod
     def reduced(numerators: Sequence[int], denominator: int) -> "Line":

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import compress
@@ -34,7 +34,7 @@ def _limits(name: Any, lower: Any, upper: Any) -> tuple[Fraction | None, Fractio
         raise InputError(f"limits of {name}: {error}") from None
 
 
-@dataclass(frozen=True, init=False)
+@dataclass(frozen=True, init=False, slots=True)
 class Variable:
     """`lower <= x <= upper`, where None means no limit. Non-negative by default."""
 
@@ -47,9 +47,17 @@ class Variable:
         self, name: str, lower: Any = ZERO, upper: Any = None, integer: bool = False
     ) -> None:
         # A frozen class's own __init__ takes twice as long, and a file can have a million of these.
-        own = self.__dict__
-        own["name"], own["integer"] = name, integer
-        own["lower"], own["upper"] = _limits(name, lower, upper)
+        if not (lower is ZERO and upper is None and type(name) is str and name):
+            lower, upper = _limits(name, lower, upper)
+        _set_name(self, name)
+        _set_lower(self, lower)
+        _set_upper(self, upper)
+        _set_integer(self, integer)
+
+
+_set_name, _set_lower, _set_upper, _set_integer = (
+    getattr(Variable, part.name).__set__ for part in fields(Variable)
+)
 
 
 class _TermsOfLine:
@@ -92,8 +100,10 @@ class Row:
         lower, upper = _limits(name, lower, upper)
         if lower is None and upper is None:
             raise InputError(f"row {name} has no finite right-hand side")
-        places = sorted(ratios)
-        line = Line.of_ratios([*map(ratios.__getitem__, places)])
+        if (places := [*ratios]) != sorted(places):
+            places.sort()
+            ratios = {j: ratios[j] for j in places}
+        line = Line.of_ratios(ratios.values())
         if 0 in (whole := line.numerators):
             places, line = [*compress(places, whole)], Line(tuple(filter(None, whole)), line[1])
         self.__dict__.update(name=name, lower=lower, upper=upper, places=tuple(places), line=line)
@@ -141,7 +151,11 @@ class Row:
 
     def whole_at(self, x: Sequence[int]) -> int:
         """The left-hand side at a point of whole numbers, times the denominator of `line`."""
-        return sum(map(mul, self.line.numerators, map(x.__getitem__, self.places)))
+        total = 0
+        for j, a in zip(self.places, self.line.numerators):  # noqa: B905  A keyword costs more.
+            if value := x[j]:
+                total += a * value
+        return total
 
 
 @dataclass(frozen=True)
@@ -304,6 +318,8 @@ class Model:
             row for row in self.rows if _outside(row.whole_at(whole), scale * row.line[1], row)
         ]
         for variable, top in zip(self.variables, whole, strict=True):
+            if not top and variable.lower is ZERO and variable.upper is None:
+                continue  # Most variables of a large model.
             if _outside(top, scale, variable) or (variable.integer and top % scale):
                 broken.append(variable)
         return broken
@@ -316,7 +332,8 @@ class Model:
 
 
 def _exact_vector(values: Iterable[Any]) -> Vector:
-    return tuple([v if type(v) is Fraction else exact(v) for v in values])
+    given = tuple(values)
+    return given if set(map(type, given)) == {Fraction} else tuple(map(exact, given))
 
 
 def _merged(products: Products) -> Products:

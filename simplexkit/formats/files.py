@@ -1,9 +1,11 @@
 """Models from files and streams, whatever their format, and models as files."""
 
+import gc
 import os
 import re
 import zlib
 from collections.abc import Iterator
+from contextlib import contextmanager
 from gzip import GzipFile, compress
 from io import BytesIO
 from pathlib import PurePath
@@ -16,7 +18,7 @@ from .encodings import decode
 from .solvers.cplex import read_lp
 from .solvers.draft import Draft
 from .solvers.mps import read_mps
-from .solvers.portable import restored
+from .solvers.portable import MARK, restored
 from .solvers.writing import write_lp, write_mps
 from .typed import parse
 
@@ -102,11 +104,22 @@ def _table(data: bytes, name: str, sheet: str | None) -> "Problem":
     return read_table(data, name, sheet=sheet)
 
 
+@contextmanager
+def _no_collections() -> Iterator[None]:
+    """Reading makes no cycles, and searching a growing model for them is slower than linear."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+@_no_collections()
 def from_text(text: str, name: str = "") -> Model:
     suffix = suffix_of(name)
-    if "\r" in text:
-        text = text.replace("\r\n", "\n").replace("\r", "\n")
-    if suffix in (".mps", ".qps") or _MPS.search(text):
+    if suffix in (".mps", ".qps") or _MPS.search(text := _with_line_feeds(text)):
         return _finished(read_mps(text), text)
     if suffix != ".lp" and not _END.search(text):
         return parse(text)
@@ -157,10 +170,16 @@ def unzipped(data: bytes) -> bytes:
 
 
 def _finished(draft: Draft, text: str) -> Model:
-    model = restored(draft.model(), text)
+    model = draft.model()
+    if MARK in text:
+        model = restored(model, _with_line_feeds(text))
     for warning in draft.warnings:
         warn(warning, InputWarning, stacklevel=2)
     return model
+
+
+def _with_line_feeds(text: str) -> str:
+    return text.replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def _too_long(when: str) -> InputError:

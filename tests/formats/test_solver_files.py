@@ -1,3 +1,4 @@
+import gc
 import gzip
 import random
 import shutil
@@ -104,6 +105,13 @@ def test_repeated_quadratic_entries_are_added_up_as_highs_does():
     halves = MPS.replace("x x -4", "x x 1\n x x -5").replace("x y 1", "x y .25\n y x .75")
     with pytest.warns(InputWarning, match="two entries for x and x"):
         assert load(halves.encode()) == parse(MEANT)
+
+
+def test_reading_leaves_the_garbage_collector_on():
+    load(MPS.encode())
+    with pytest.raises(InputError):
+        load(MPS.replace("ENDATA", "").encode())
+    assert gc.isenabled()
 
 
 def test_a_full_matrix_and_a_triangle_give_the_same_objective():

@@ -1,4 +1,5 @@
 import json
+import math
 import random
 import subprocess
 import sys
@@ -14,6 +15,7 @@ from simplexkit.methods import catalogue
 from simplexkit.methods.large import guided, linear
 from simplexkit.methods.large import highs as guessing
 from simplexkit.methods.large.highs import Guess
+from simplexkit.methods.large.integers import fractions
 from simplexkit.methods.large.lifting import System
 from simplexkit.methods.large.pivoting import pivots_from
 from simplexkit.methods.large.program import Program
@@ -106,6 +108,17 @@ def test_lifting_finds_long_fractions_with_and_without_a_known_denominator():
             x = system.solve(b, transposed).entries()
             matrix = zip(*part, strict=True) if transposed else part
             assert [sum(u * v for u, v in zip(row, x, strict=True)) for row in matrix] == b
+
+
+def test_long_fractions_are_reduced_whatever_they_share_with_the_denominator():
+    rng = random.Random(2)
+    for _ in range(30):
+        parts = [rng.getrandbits(bits) + 1 for bits in (3, 9, 40, 300, 900)]
+        bottom = math.prod(parts)
+        shares = [math.prod(rng.sample(parts, rng.randint(0, 5))) for _ in range(60)]
+        tops = [share * rng.choice([0, -1, rng.getrandbits(800)]) for share in shares]
+        found = [x.as_integer_ratio() for x in fractions(tops, bottom)]
+        assert found == [Fraction(top, bottom).as_integer_ratio() for top in tops]
 
 
 def test_auto_goes_by_size_and_by_what_is_installed(monkeypatch):

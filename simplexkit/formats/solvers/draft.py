@@ -7,9 +7,10 @@ from math import gcd
 from ...core.errors import InputError
 from ...core.matrices import Ratio
 from ...core.model import Model, Row, Sense, Variable
-from ...core.numbers import MAX_DIGITS, ONE, ZERO, exact
+from ...core.numbers import ONE, ZERO, exact
 
 INFINITE = 10**20  # Solvers read a limit of this size as none.
+_TENS = [10**k for k in range(40)]
 _INFINITY = {"inf": ONE * INFINITE, "infinity": ONE * INFINITE}
 
 
@@ -19,8 +20,8 @@ class Ratios(dict[str, Ratio]):
     def __missing__(self, text: str) -> Ratio:
         whole, _, places = text.partition(".")
         digits = whole.removeprefix("-") + places
-        if digits.isdigit() and digits.isascii() and len(digits) < MAX_DIGITS:
-            top, bottom = int(whole + places), 10 ** len(places)
+        if digits.isdigit() and digits.isascii() and len(digits) < len(_TENS):
+            top, bottom = int(whole + places), _TENS[len(places)]
             common = gcd(top, bottom)
             ratio = top // common, bottom // common
         elif "/" in text:

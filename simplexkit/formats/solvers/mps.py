@@ -22,7 +22,7 @@ _WITH_VALUE, _WITHOUT_VALUE = ("UP", "LO", "FX", "LI", "UI"), ("FR", "MI", "PL",
 
 def read_mps(text: str) -> Draft:
     """Free form is tried first. Only names with spaces in them need the fixed columns."""
-    lines = text.split("\n")
+    lines = text.splitlines()
     try:
         return _Reader(lines, str.split).read()
     except InputError as free:
@@ -136,6 +136,7 @@ class _Reader:
     def columns(self, records: Iterable[list[str]]) -> None:
         """Most of a file passes through this loop, so a regular line costs it no call."""
         terms, ratios, previous, j = self.draft.terms, self.numbers.ratios, None, 0
+        known = ratios.get
         for fields in records:
             try:
                 if len(fields) == 5:
@@ -152,11 +153,11 @@ class _Reader:
                 previous, j = name, self.column(name)
             if j in row:
                 raise InputError(f"{name} has a second entry in the row {first}")
-            row[j] = ratios[a]
+            row[j] = known(a) or ratios[a]
             if other is not None:
                 if j in other:
                     raise InputError(f"{name} has a second entry in the row {second}")
-                other[j] = ratios[b]
+                other[j] = known(b) or ratios[b]
 
     def column(self, name: str) -> int:
         self.name, columns = name, self.draft.columns

@@ -14,6 +14,7 @@ from ...core.model import Model, Row, Variable
 from ...core.numbers import ONE, ZERO
 
 VERSION = 1
+MARK = "simplexkit "  # A text without this word has no such comment.
 _RECORD = re.compile(r"^[*\\] simplexkit ([0-9]{1,4}): (.*)$", re.M)
 
 Record = list[str]
@@ -75,7 +76,7 @@ def comments(records: Iterable[Record]) -> list[str]:
 def restored(model: Model, text: str) -> Model:
     """Undo what the comments record. One that an edit of the file has outdated is ignored."""
     done: dict[str, dict[str, str]] = {}
-    for match in _RECORD.finditer(text) if "simplexkit " in text else ():
+    for match in _RECORD.finditer(text):
         line = text.count("\n", 0, match.start()) + 1 if int(match[1]) != VERSION else 0
         if line:
             raise InputError(f"this comment is in version {match[1]} of its format", line)

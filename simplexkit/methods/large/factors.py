@@ -5,7 +5,7 @@ from heapq import heapify, heappop, heappush
 
 from .integers import PRIME
 
-Entries = dict[int, int]  # A vector, or the non-zero entries of a row or a column.
+Entries = dict[int, int]  # The non-zero entries of a row or a column.
 
 
 class Factors:
@@ -27,7 +27,7 @@ class Factors:
         for i, row in rows.items():
             for j in row:
                 columns[j].add(i)
-        self.zeros = dict.fromkeys(rows, 0), dict.fromkeys(columns, 0)
+        self.height, self.width = max(rows, default=0) + 1, max(columns, default=0) + 1
         self._peel(rows, columns)
         self._eliminate(rows, columns)
 
@@ -60,24 +60,26 @@ class Factors:
                 j = min(rows[short], key=lambda j: len(columns[j]))
                 if (len(rows[short]) - 1) * (len(columns[j]) - 1) < fill:
                     r, c = short, j
-            right, others = rows.pop(r), columns.pop(c) - {r}
-            pivot, below = right.pop(c), {i: rows[i].pop(c) for i in others}
-            if below:
-                inverse = self._inverses[pivot]
-                right = {j: a * inverse % PRIME for j, a in right.items()}
-            for j in right:
-                columns[j] |= others
+            # An entry is reduced only when it is used, so it may turn out to be 0 as late as this.
+            if not (pivot := rows[r].pop(c) % PRIME):
+                columns[c].remove(r)
+                short_rows.note([r])
+                short_columns.note([c])
+                continue
+            row, others = rows.pop(r), columns.pop(c) - {r}
+            below = {i: a for i in others if (a := rows[i].pop(c) % PRIME)}
+            inverse = self._inverses[pivot] if below else 1
+            right = {j: b for j, a in row.items() if (b := a * inverse % PRIME)}
+            for j in row:
                 columns[j].remove(r)
+            for j in right:
+                columns[j].update(below)
             for i, factor in below.items():
                 target = rows[i]
                 for j, a in right.items():
-                    if left := (target.get(j, 0) - factor * a) % PRIME:
-                        target[j] = left
-                    else:
-                        target.pop(j, None)
-                        columns[j].remove(i)
-            short_rows.note(below)
-            short_columns.note(right)
+                    target[j] = target.get(j, 0) - factor * a
+            short_rows.note(others)
+            short_columns.note(row)
             self._note(r, c, pivot, below, right)
 
     def _note(self, r: int, c: int, pivot: int, below: Entries, right: Entries) -> None:
@@ -88,9 +90,9 @@ class Factors:
             self._lower.append((r, self._inverses[pivot], below))
         self._upper.append((r, c, 1 if below else self._inverses[pivot], right))
 
-    def solve(self, b: Entries) -> Entries:
+    def solve(self, b: list[int]) -> list[int]:
         """The x with Ax = b modulo the prime, by column. It is 0 in a dependent column."""
-        b, x = self.zeros[0] | b, self.zeros[1].copy()
+        b, x = b.copy(), [0] * self.width
         for r, inverse, below in self._lower:
             if b[r]:
                 b[r] = value = b[r] * inverse % PRIME
@@ -101,15 +103,15 @@ class Factors:
             for j, a in right.items():
                 rest -= a * x[j]
             if rest:
-                x[c] = rest * inverse % PRIME
+                x[c] = (rest if inverse == 1 else rest * inverse) % PRIME
         return x
 
-    def solve_transposed(self, b: Entries) -> Entries:
+    def solve_transposed(self, b: list[int]) -> list[int]:
         """The y with A'y = b modulo the prime, by row."""
-        b, y = self.zeros[1] | b, self.zeros[0].copy()
+        b, y = b.copy(), [0] * self.height
         for r, c, inverse, right in self._upper:
             if b[c]:
-                y[r] = value = b[c] * inverse % PRIME
+                y[r] = value = (b[c] if inverse == 1 else b[c] * inverse) % PRIME
                 for j, a in right.items():
                     b[j] -= a * value
         for r, inverse, below in reversed(self._lower):

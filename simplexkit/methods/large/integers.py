@@ -1,6 +1,6 @@
 """Long integers: GMP's where gmpy2 is installed, and Python's own otherwise."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from math import gcd, isqrt
 from numbers import Rational
@@ -8,14 +8,16 @@ from typing import Any, NamedTuple
 
 from ...core.numbers import ZERO, Vector
 
-# The next primes after 3^80 and 3^320. GMP multiplies so fast that the larger one pays.
+_BATCH = 16
+
+# The next primes after 3^80 and 3^480. GMP multiplies so fast that the larger one pays.
 try:
     import gmpy2
 
     long: Callable[[int], int] = gmpy2.mpz
     common_factor: Callable[[int, int], int] = gmpy2.gcd
     root: Callable[[int], int] = gmpy2.isqrt
-    PRIME = long(3**320 + 46)
+    PRIME = long(3**480 + 326)
 except ImportError:
     long, common_factor, root, PRIME = int, gcd, isqrt, 3**80 + 20
 
@@ -28,15 +30,32 @@ class _InLowestTerms(NamedTuple):
     denominator: int
 
 
-def fractions(numerators: Iterable[int], denominator: int) -> Vector:
+def fractions(numerators: Sequence[int], denominator: int) -> Vector:
     """The quotients, for a positive denominator."""
+    tops = list(set(numerators) - {0})
     if denominator.bit_length() < 400:
-        return tuple([Fraction(top, denominator) if top else ZERO for top in numerators])
-    below, bottoms = long(denominator), {}
+        values = [Fraction(top, denominator) for top in tops]
+    else:
+        values = list(_long_fractions([*map(long, tops)], long(denominator)))
+    found = dict(zip(tops, values, strict=True))
+    return tuple([found[top] if top else ZERO for top in numerators])
 
-    def quotient(top: int) -> Any:
-        if (common := common_factor(top, below)) not in bottoms:
-            bottoms[common] = int(below // common)
-        return _InLowestTerms(int(top // common), bottoms[common])
 
-    return tuple([Fraction(quotient(long(top))) if top else ZERO for top in numerators])
+def _long_fractions(tops: list[int], bottom: int) -> Iterator[Fraction]:
+    """A long gcd is slow, and a product is quick. So one gcd serves a batch of numerators.
+
+    Most of them share little with the denominator, and those that share much are multiples of its
+    `core`, which would spoil a batch.
+    """
+    core = bottom
+    for k in range(0, len(tops), _BATCH):
+        batch, product = [(top, not top % core) for top in tops[k : k + _BATCH]], 1
+        for top, apart in batch:
+            product = product if apart else product * top % bottom
+        shared = common_factor(product, bottom)
+        for top, apart in batch:
+            common = common_factor(top, bottom if apart else shared)
+            if not apart and 2 * common.bit_length() > bottom.bit_length():
+                core = common_factor(core, common)
+            lowest: Any = _InLowestTerms(int(top // common), int(bottom // common))
+            yield Fraction(lowest)

@@ -5,8 +5,7 @@ enough of its digits, and what is read off them counts only once it satisfies th
 """
 
 from collections.abc import Mapping
-from itertools import count
-from operator import mul
+from itertools import accumulate, chain
 
 from ...core.matrices import Line
 from .factors import Entries, Factors
@@ -26,61 +25,64 @@ class System:
     def __init__(self, matrix: Mapping[int, Entries]) -> None:
         self._matrix, self._factors = matrix, Factors(matrix)
         self.rows, self.columns = self._factors.rows, self._factors.columns
-        self._weight = sum([sum(map(abs, row.values())) for row in matrix.values()])
+        self._weight = sum(map(abs, chain.from_iterable(map(dict.values, matrix.values()))))
         self._denominator = long(1)  # The last one. All divide the determinant, so they are alike.
 
     def solve(self, b: list[int], transposed: bool = False) -> Line:
         """The x with Ax = b, or with A'x = b, not always in lowest terms."""
         known, unknown = (self.columns, self.rows) if transposed else (self.rows, self.columns)
-        modular = self._factors.solve_transposed if transposed else self._factors.solve
-        rest, largest = dict(zip(known, b, strict=True)), max(map(abs, b), default=0)
-        digits: list[Entries] = []
+        factors, largest = self._factors, max(map(abs, b), default=0)
+        rest = [0] * (factors.width if transposed else factors.height)
+        for k, value in zip(known, b, strict=True):
+            rest[k] = value
+        digits: list[list[int]] = []
         # One blend of the unknowns tells when the digits are enough, and gives the denominator.
         blend, modulus, due = 0, long(1), 1
         while True:
-            digits.append(digit := modular(rest))
-            blend += sum(map(mul, digit.values(), count(1000))) * modulus
+            digit = factors.solve_transposed(rest) if transposed else factors.solve(rest)
+            digits.append([digit[k] for k in unknown])
+            blend += sum(accumulate(digits[-1])) * modulus
             modulus *= PRIME
             if len(digits) == due:
                 due += 1 + due // 16
                 for start in sorted({long(1), self._denominator}):
-                    if not (guessed := _read_off([blend], modulus, start)):
-                        continue
-                    # The digits that went into finding the denominator are not needed again.
-                    spare = (guessed[1] // start).bit_length() // PRIME.bit_length()
-                    used = digits[: len(digits) - spare]
-                    below = PRIME ** len(used)
-                    if found := _read_off(_joined(used, unknown), below, guessed[1]):
-                        tops, bottom = found
-                        # `below` divides A tops - bottom b, which is 0 if it is smaller.
-                        top = max(map(abs, tops), default=0)
-                        if self._weight * top + bottom * largest < below:
-                            self._denominator = bottom
-                            return Line(tuple(map(int, tops)), int(bottom))
-            rest = self._left_over(rest, digit, transposed)
+                    if (guessed := _read_off([blend], modulus, start)) and (
+                        found := self._proved(digits, start, guessed[1], largest)
+                    ):
+                        return found
+            self._carry(rest, digit, transposed)
 
-    def _left_over(self, b: Entries, digit: Entries, transposed: bool) -> Entries:
-        """The right-hand side for the next digit."""
-        if transposed:
-            left = self._factors.zeros[1] | b
-            for i, value in digit.items():
-                for j, a in self._matrix[i].items() if value else ():
-                    left[j] -= a * value
-            return {j: left[j] // PRIME for j in b}
-        left = {}
-        for i, rest in b.items():
-            for j, a in self._matrix[i].items():
-                rest -= a * digit[j]
-            left[i] = rest // PRIME
-        return left
+    def _proved(self, digits: list[list[int]], start: int, guess: int, largest: int) -> Line | None:
+        """The solution, if the guess is nearly its denominator. No |b| exceeds `largest`."""
+        # The digits that went into finding the denominator are not needed again.
+        used = len(digits) - (guess // start).bit_length() // PRIME.bit_length()
+        residues, modulus = digits[used - 1], PRIME**used
+        for digit in reversed(digits[: used - 1]):
+            residues = [v * PRIME + d for v, d in zip(residues, digit, strict=True)]
+        if not (found := _read_off(residues, modulus, guess)):
+            return None
+        # The modulus divides A tops - bottom b, which therefore is 0 if it is smaller.
+        tops, bottom = tuple(map(int, found[0])), int(found[1])
+        if self._weight * max(map(abs, tops), default=0) + bottom * largest >= modulus:
+            return None
+        self._denominator = found[1]
+        return Line(tops, bottom)
 
-
-def _joined(digits: list[Entries], keys: list[int]) -> list[int]:
-    """The numbers that have these digits, the lowest first."""
-    numbers = [digits[-1][k] for k in keys]
-    for digit in reversed(digits[:-1]):
-        numbers = [v * PRIME + digit[k] for v, k in zip(numbers, keys, strict=True)]
-    return numbers
+    def _carry(self, b: list[int], digit: list[int], transposed: bool) -> None:
+        """Turns b into the right-hand side for the next digit."""
+        if not transposed:
+            for i in self.rows:
+                rest = b[i]
+                for j, a in self._matrix[i].items():
+                    rest -= a * digit[j]
+                b[i] = rest // PRIME
+            return
+        for i in self.rows:
+            if value := digit[i]:
+                for j, a in self._matrix[i].items():
+                    b[j] -= a * value
+        for j in self.columns:
+            b[j] //= PRIME
 
 
 def _read_off(residues: list[int], modulus: int, start: int) -> tuple[list[int], int] | None:
@@ -93,18 +95,28 @@ def _read_off(residues: list[int], modulus: int, start: int) -> tuple[list[int],
     limit, denominator = room * start, start
     found, negative = [], modulus - limit
     for residue in residues:
-        top = residue * denominator % modulus
-        if top >= negative:
-            top -= modulus
-        elif top > limit:
-            # Euclid's algorithm, stopped half-way, finds the fraction that has these digits.
-            above, factor, earlier = modulus, 1, 0
-            while top > limit:
-                quotient, remainder = divmod(above, top)
-                above, top, earlier, factor = top, remainder, factor, earlier - quotient * factor
-            top, denominator = top if factor > 0 else -top, denominator * abs(factor)
-            if denominator > limit:
+        top = residue and residue * denominator % modulus
+        if limit < top < negative:
+            if not (factor := _factor(top, modulus, limit, limit // denominator)):
                 return None
-        found.append((top, denominator))
+            top, denominator = top * factor % modulus, denominator * factor
+        found.append((top - modulus if top >= negative else top, denominator))
     tops = [top if below is denominator else top * (denominator // below) for top, below in found]
     return tops, denominator
+
+
+def _factor(residue: int, modulus: int, limit: int, most: int) -> int:
+    """A factor up to `most` that brings the residue within `limit` of 0, or else 0.
+
+    Euclid's algorithm, stopped half-way, finds it. The remainders alone tell how large it is.
+    """
+    above, below = modulus, residue
+    while below > limit:
+        above, below = below, above % below
+    if modulus > 2 * most * above:
+        return 0
+    above, below, factor, earlier = modulus, residue, 1, 0
+    while below > limit:
+        quotient, remainder = divmod(above, below)
+        above, below, earlier, factor = below, remainder, factor, earlier + quotient * factor
+    return factor if factor <= most else 0

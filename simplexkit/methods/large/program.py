@@ -47,10 +47,10 @@ class Program:
     def slack_basis(self) -> list[int]:
         return [AT_LOWER] * self.n + [BASIC] * len(self.rows)
 
-    @property
+    @cached_property
     def limits_cross(self) -> bool:
-        pairs = set(zip(self.lower, self.upper, strict=True))
-        return any(low is not None and high is not None and low > high for low, high in pairs)
+        pairs = zip(self.lower, self.upper, strict=True)
+        return any(low > high for low, high in pairs if high is not None and low is not None)
 
     def point(self, values: Line) -> Vector:
         return fractions(values.numerators[: self.n], values.denominator * self.unit)
