@@ -21,9 +21,10 @@ from ..render.notation import FIGURE, HTML
 from .controls import Choice, Memory, Slider, Stepper
 from .counts import stored_counts
 from .experiments import random_program
+from .headlines import RULE_NAMES
 from .lab import Lab, State, View, lab
 
-RULES = ("dantzig", "bland", "greatest", "steepest")
+RULES = {rule: RULE_NAMES[rule] for rule in ("dantzig", "bland", "greatest", "steepest")}
 BOX = ((ZERO, Fraction(6, 5)),) * 3
 CAMERA = {"eye": {"x": 1.5, "y": 0.53, "z": 0.32}, "center": {"x": 0, "y": 0, "z": -0.1}}
 CUBE_SIZES = range(2, 11)

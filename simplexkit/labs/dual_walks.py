@@ -10,7 +10,6 @@ from ..core.numbers import plain
 from ..core.standard import StandardForm
 from ..core.steps import Exchange, Optimal, TableauStep
 from ..formats.typed import parse
-from ..methods.catalogue import RULES
 from ..methods.duality.dual_method_steps import ColumnComplement, RowComplement
 from ..methods.duality.dual_rules import dual_ratios
 from ..methods.duality.dual_steps import DualPivot, EmptyRow
@@ -21,7 +20,7 @@ from ..render.notation import HTML, TEXT
 from .bounded_scene import kept_beside
 from .controls import Choice, Control, Stepper, Text
 from .dual_run import DualRun
-from .headlines import conclusion
+from .headlines import RULE_NAMES, conclusion
 from .lab import Lab, State, View, lab
 from .scene import Scene, Window, listed, ray_end, tidy_slider, window_for, without_repeats
 from .walks import MAX_PIVOTS
@@ -105,7 +104,7 @@ def dual_steps(
     if isinstance(program, str):
         controls.insert(0, Text("text", "Your program", program.strip() + "\n", resets=["step"]))
     if choose_rule:
-        controls.append(Choice("rule", "Pivot rule", list(RULES), rule, resets=["step"]))
+        controls.append(Choice("rule", "Pivot rule", RULE_NAMES, rule, resets=["step"]))
 
     def view(state: State) -> View:
         model = parse(state["text"]) if isinstance(program, str) else program

@@ -8,11 +8,11 @@ from ..core.numbers import Vector, plain
 from ..core.standard import StandardForm
 from ..core.steps import Exchange, Optimal, Pivot, TableauStep, Unbounded
 from ..formats.typed import parse
-from ..methods.catalogue import RULES
 from ..methods.solve import solve
 from ..render import html
 from ..render.notation import HTML, TEXT
 from .controls import Choice, Stepper, Text
+from .headlines import RULE_NAMES, conclusion, next_pivot
 from .lab import Lab, State, View, lab
 from .scene import Scene, Window, convention, ray_end, without_repeats
 
@@ -28,7 +28,7 @@ def simplex(
     window: Window | None = None,
 ) -> Lab:
     """Play the two-phase simplex method on any linear model, with a picture where there is one."""
-    rules = Choice("rule", "Pivot rule", list(RULES), rule, resets=["step"])
+    rules = Choice("rule", "Pivot rule", RULE_NAMES, rule, resets=["step"])
     return Lab(
         "The simplex method",
         [Stepper(), convention(), *[rules] * choose_rule],
@@ -93,8 +93,4 @@ def _walk(model: Model, rule: str, window: Window | None) -> Callable[[State], V
 
 
 def _headline(step: TableauStep) -> str:
-    if step.exchange:
-        return "Next, {} enters and {} leaves.".format(*step.exchange)
-    if isinstance(step, Optimal):
-        return "This is optimal."
-    return "The program is unbounded." if isinstance(step, Unbounded) else ""
+    return next_pivot(*step.exchange) if step.exchange else conclusion(step)

@@ -105,7 +105,7 @@ def gauge(value: Fraction, low: Fraction, high: Fraction) -> str:
 
 def model(shown: Model) -> str:
     rows = [[f"{shown.sense}imise", HTML.objective(shown), ""]]
-    rows += [["", HTML.row(row, shown.names), f"({HTML.words(row.name)})"] for row in shown.rows]
+    rows += [["", HTML.row(row, shown.names), f"({HTML.indexed(row.name)})"] for row in shown.rows]
     rows += [["", condition, ""] for condition in HTML.conditions(shown.variables)]
     if len(rows) > 1:
         rows[1][0] = "subject to"
@@ -124,21 +124,20 @@ def tableau(
     """`decorate(i, j, html)` may wrap entries, and `margin` adds a note beside each row."""
     heads, objectives, body = grid(shown, convention, HTML)
 
-    def entry(cell: Cell) -> str:
+    def entry(cell: Cell, head: Cell) -> str:
         text, at = cell
-        if at is None:
-            return f"<td>{text}</td>"
         if at == mark:
             text = f"<mark>{text}</mark>"
-        lit = ' class="sk-lit"' if at[0] == mark[0] or at[1] == mark[1] else ""
-        return f"<td{lit}>{decorate(*at, text) if decorate else text}</td>"
+        in_column = head.at is not None and head.at[1] == mark[1]
+        lit = ' class="sk-lit"' if in_column or (at and at[0] == mark[0]) else ""
+        return f"<td{lit}>{decorate(*at, text) if decorate and at else text}</td>"
 
     lines = []
     for i, (label, *cells) in enumerate(objectives + body, 1 - len(objectives)):
         note = margin.get(i, "" if heads or i else margin_title) if margin else ""
         lines.append(
             ('<tr class="sk-objective">' if i == 0 else "<tr>")
-            + f'<th scope="row">{label.text}</th>{"".join(map(entry, cells))}'
+            + f'<th scope="row">{label.text}</th>{"".join(map(entry, cells, objectives[0][1:]))}'
             + ("" if margin is None else f'<td class="sk-margin">{note}</td>')
             + "</tr>"
         )

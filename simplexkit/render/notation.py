@@ -14,6 +14,7 @@ from ..core.numbers import ZERO, plain
 _INDEXED = re.compile(r"([^\W\d_]\u0304?)([0-9]*)('*)([+-]?)")
 _IN_PROSE = re.compile(r"(?<![\w#])([A-Za-z]\u0304?)([0-9]+)\b")
 _BARRED = re.compile(r"([A-Za-z])\u0304([0-9]*)")
+_SHORT_POINT = re.compile(r"\((?:[−\d./]{1,9}, ){1,3}[−\d./]{1,9}\)")
 _HYPHEN_AS_MINUS = re.compile(r"(?<![\w)'])-(?=[\w ])")
 
 
@@ -128,8 +129,12 @@ class _Html(Notation):
         return text.replace('"', "&quot;").replace("$", "&#36;").replace("\\", "&#92;")
 
     def prose(self, text: str) -> str:
-        text = self.words(_HYPHEN_AS_MINUS.sub("−", text).replace("<=", "≤").replace(">=", "≥"))
-        return _IN_PROSE.sub(r"<var>\1<sub>\2</sub></var>", text)
+        text = _HYPHEN_AS_MINUS.sub("−", text).replace("<=", "≤").replace(">=", "≥")
+        return self.indexed(_SHORT_POINT.sub(lambda at: at[0].replace(" ", "\u00a0"), text))
+
+    def indexed(self, text: str) -> str:
+        """Words, of which those like r1 get a subscript."""
+        return _IN_PROSE.sub(r"<var>\1<sub>\2</sub></var>", self.words(text))
 
     def name(self, name: str) -> str:
         if not (match := _INDEXED.fullmatch(name)):

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from . import figures
 from .figures import CONSTRAINT, CURRENT, FEASIBLE, INFEASIBLE, NEXT, OPTIMAL, Figure, Style
 
-# A state's name is its entry in the legend.
 STATES: Mapping[str, Style] = {
     "branched": CONSTRAINT._replace(symbol="circle", size=11),
     "open": NEXT._replace(size=12),
@@ -16,6 +15,7 @@ STATES: Mapping[str, Style] = {
     "integral": FEASIBLE._replace(symbol="diamond", size=13),
     "best": OPTIMAL,
 }
+LEGEND = {"integral": "whole"}  # Any other state goes by its name.
 HIDDEN = "hidden"
 LINE, BRANCH = 15, 54  # In pixels: a line of text, and the drop from a node's words to its child.
 MAX_COLUMNS, MAX_LEVELS = 10, 12
@@ -109,7 +109,7 @@ def search_tree(
         style = states[state]
         marked = [places[k] for k in shown if nodes[k].state == state]
         size = style.size if worded else max(5, style.size * 2 // 3)
-        traces.append(figures.dots(marked, style._replace(size=size), state))
+        traces.append(figures.dots(marked, style._replace(size=size), LEGEND.get(state, state)))
     low, high = -drop * (levels - 1) - words - 10, 14
     plot = figures.figure(
         traces,

@@ -92,6 +92,14 @@ def test_the_search_finds_farkas_in_chapter_15(page, site):
     expect(page.locator("ul.search a[href*='book/15-alternatives']").first).to_be_visible()
 
 
+def test_a_hit_is_shown_by_prose_with_its_formulas_set(page, site):
+    page.goto(f"{site}/search.html?q=recession")
+    excerpt = page.locator("ul.search li:has(a[href$='26-representation.html']) p.context").first
+    expect(excerpt).to_contain_text("recession cone")
+    expect(excerpt.locator("mjx-container").first).to_be_visible()
+    assert "\\" not in page.locator("ul.search").inner_text()
+
+
 def test_every_entry_of_the_index_leads_to_its_term(page, site, site_folder):
     page.set_viewport_size(access.PHONE)
     page.goto(f"{site}/genindex.html")

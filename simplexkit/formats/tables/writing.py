@@ -55,7 +55,7 @@ def _program(model: Model) -> Lines:
         yield ["lower", *(_number(v.lower) or "none" for v in variables)]
     if any(v.upper is not None for v in variables):
         yield ["upper", *(_number(v.upper) or "none" for v in variables)]
-    if any(v.integer for v in variables):
+    if model.has_integers:
         yield ["integer", *("yes" if v.integer else "no" for v in variables)]
     if model.constant:
         yield ["constant", _number(model.constant)]

@@ -1,5 +1,6 @@
 """The Sphinx extension: ships the labs' scripts and libraries, and numbers and folds statements."""
 
+import json
 import re
 import shutil
 from pathlib import Path
@@ -12,7 +13,7 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util.docutils import SphinxDirective
 
 from ..paths import STATIC, book_root
-from . import assets, bytecode, editable, repository, terms
+from . import assets, bytecode, editable, formulas, repository, terms
 
 FOLDER = "simplexkit"
 
@@ -48,10 +49,14 @@ def _drop_repeated_ids(_app: Sphinx, tree: Any, _name: str) -> None:
         ]
 
 
-def _add_scripts(app: Sphinx, _page: str, _template: str, _context: Any, tree: Any) -> None:
+def _add_scripts(app: Sphinx, page: str, _template: str, _context: Any, tree: Any) -> None:
     app.add_js_file(f"{FOLDER}/page.js", type="module")
     if tree is not None and tree.get("simplexkit_labs"):
         app.add_js_file(f"{FOLDER}/site.js", priority=100, type="module", loading_method="async")
+    if page == "search":
+        app.add_js_file(None, body=f"window.MathJax = {json.dumps(app.config.mathjax3_config)}")
+        app.add_js_file(app.config.mathjax_path, loading_method="defer")
+        app.add_js_file(f"{FOLDER}/excerpts.js", type="module")
 
 
 def _copy_files(app: Sphinx) -> None:
@@ -89,6 +94,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.add_transform(terms.IndexTerms)
     app.connect("env-get-updated", _number_by_chapter, priority=900)
     app.connect("doctree-resolved", _drop_repeated_ids, priority=900)
+    app.connect("doctree-resolved", formulas.keep_punctuation, priority=900)
     app.connect("html-page-context", _add_scripts)
     app.connect("html-page-context", terms.tidy_index)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -19,3 +19,14 @@ export function reachable(root) {
     }
   });
 }
+
+/** Calls `measure` at once for a new width. A new height waits until a slider has come to rest. */
+export function onResize(element, measure) {
+  let width, timer;
+  new ResizeObserver(([{ contentRect }]) => {
+    clearTimeout(timer);
+    if (contentRect.width === width) timer = setTimeout(measure, 250);
+    else requestAnimationFrame(measure);
+    ({ width } = contentRect);
+  }).observe(element);
+}

@@ -51,8 +51,10 @@ export class Figure {
   async paint(figure) {
     const { plot } = this;
     const width = plot.clientWidth || 400;
-    if (width !== this.width) Object.assign(this, { width, extra: 0 });
-    const layout = this.fitted(themed(figure.layout, plot));
+    // A tableau beside the figure changes its width a little at each step. The legend keeps its room then.
+    if (!(width < 1.2 * this.narrowest)) this.extra = 0;
+    if (!this.extra || width < this.narrowest) this.narrowest = width;
+    const layout = this.fitted(themed(figure.layout, plot), width);
     const drawn = JSON.stringify({ data: figure.data, layout });
     if (drawn === this.drawn) return;
     Object.assign(this, { drawn, meta: layout.meta, is3d: "scene" in layout });
@@ -75,8 +77,8 @@ export class Figure {
     }
   }
 
-  fitted(layout) {
-    const { width, extra, eye } = this;
+  fitted(layout, width) {
+    const { extra, eye } = this;
     const { margin, scene } = layout;
     // A solid's size follows the height alone, so a narrow figure would lose its sides.
     const most = scene ? Math.round(0.88 * width) + margin.t + margin.b : Infinity;

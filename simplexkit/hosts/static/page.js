@@ -1,5 +1,5 @@
 // Every page of the site: what is too wide for a phone scrolls, and paper gets a light, whole page.
-import { reachable } from "./boxes.js";
+import { onResize, reachable } from "./boxes.js";
 
 const PAPER = 610; // In pixels: the room inside a lab or a theorem, on A4 with book.css's margins.
 const article = document.querySelector("article.bd-article") ?? document.body;
@@ -15,7 +15,7 @@ function fit() {
   reachable(article);
 }
 
-new ResizeObserver(() => requestAnimationFrame(fit)).observe(article);
+onResize(article, fit);
 addEventListener("load", async () => {
   await window.MathJax?.startup?.promise;
   fit();

@@ -1,6 +1,6 @@
 // Draws a lab's view and reports what the reader does to it. Both hosts use this module.
 // It holds no mathematics: every change goes to Python, which answers with the next view.
-import { reachable } from "./boxes.js";
+import { onResize, reachable } from "./boxes.js";
 import { Figure } from "./figure.js";
 
 /** Sends changes one at a time. While one is under way, later ones merge, so the newest wins. */
@@ -35,8 +35,9 @@ function morph(node, wanted, keepTyping) {
     const mine = old[k];
     if (!mine) node.append(child);
     else if (mine.nodeName !== child.nodeName || mine.type !== child.type) mine.replaceWith(child);
-    else if (!(mine instanceof Element)) mine.nodeValue = child.nodeValue;
-    else {
+    else if (!(mine instanceof Element)) {
+      if (mine.nodeValue !== child.nodeValue) mine.nodeValue = child.nodeValue;
+    } else {
       const own = "scrolls" in mine.dataset ? ["open", "tabindex", "data-scrolls"] : ["open"];
       for (const name of mine.getAttributeNames()) {
         if (!child.hasAttribute(name) && !own.includes(name)) mine.removeAttribute(name);
@@ -73,7 +74,7 @@ export class View {
         root.querySelector(".sk-primary")?.click();
       }
     });
-    new ResizeObserver(() => requestAnimationFrame(() => this.refresh())).observe(root);
+    onResize(root, () => this.refresh());
     const theme = new MutationObserver(() => this.refresh());
     theme.observe(document.documentElement, { attributeFilter: ["data-theme"] });
     theme.observe(document.body, { attributeFilter: ["data-jp-theme-name"] });

@@ -145,7 +145,7 @@ def _endless(model: Model, ray: Vector, x: Vector, say: Notation) -> Iterator[Pa
         f"So every step is feasible, and t steps change the objective by "
         f"{TEXT.linear([bend, slope], ['t²', 't'])}. It improves without end."
         + " Some multiple of the step is whole, and leads from integer point to integer point."
-        * any(variable.integer for variable in model.variables)
+        * model.has_integers
     )
 
 

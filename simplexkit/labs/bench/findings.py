@@ -103,7 +103,7 @@ def solution(result: Result) -> Iterator[Block]:
 def need_linear(model: Model, what: str) -> None:
     if model.quadratic:
         raise InputError(f"{what} is for linear programs, and this objective is quadratic")
-    if any(variable.integer for variable in model.variables):
+    if model.has_integers:
         raise InputError(
             f"{what} is for linear programs. Tick “Drop the integer conditions” to have it for "
             "the relaxation"

@@ -6,11 +6,12 @@ from typing import Any
 
 from ...core.errors import InputError
 from ...core.model import Model
-from ...methods.catalogue import RULES, WITHOUT_PIVOTS
+from ...methods.catalogue import WITHOUT_PIVOTS
 from ...render import html
 from ...render.notation import HTML
 from ...render.progress import progress
 from ..controls import MAX_TEXT
+from ..headlines import RULE_NAMES
 from ..lab import Lab, State, View, lab
 from . import markup
 from .editor import INVITATIONS, editor, is_own
@@ -120,7 +121,7 @@ def _settings(state: State, reading: Reading, job: Job | None) -> str:
     has_rule = not job or job.method not in (*WITHOUT_PIVOTS, "sparse")
     return (
         select(state, "method", "Method", methods)
-        + select(state, "rule", "Pivot rule", {rule: rule for rule in RULES}, has_rule)
+        + select(state, "rule", "Pivot rule", RULE_NAMES, has_rule)
         + select(state, "convention", "Tableau", CONVENTIONS)
         + select(state, "numbers", "Numbers", NUMBERS)
     )

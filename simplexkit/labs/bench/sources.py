@@ -39,7 +39,7 @@ class Reading:
 
     @cached_property
     def is_integer(self) -> bool:
-        return self.model is not None and any(v.integer for v in self.model.variables)
+        return self.model is not None and self.model.has_integers
 
     @cached_property
     def relaxed(self) -> "Reading":

@@ -38,8 +38,9 @@ class Operation(NamedTuple):
     def __str__(self) -> str:
         if self.multiplier is None:
             return f"swap rows {self.upper + 1} and {self.lower + 1}"
-        times = f"{plain(self.multiplier)} times row {self.upper + 1}"
-        return f"subtract {times} from row {self.lower + 1}"
+        times = f"{plain(abs(self.multiplier))} times row {self.upper + 1}"
+        words = f"add {times} to" if self.multiplier < 0 else f"subtract {times} from"
+        return f"{words} row {self.lower + 1}"
 
 
 def eliminations(matrix: Rows, arithmetic: Arithmetic) -> Iterator[tuple[Operation, Rows]]:

@@ -111,7 +111,5 @@ class Program:
     def exhibit(self, goal: Goal) -> Exhibit:
         shown = [(goal.costs[k], *self.columns[k]) for k in goal.variables]
         entries = list(zip(*shown, (-goal.constant, *self.rhs), strict=True))
-        heads = [*(self.names[k] for k in goal.variables), "rhs"]
-        return Exhibit(
-            "The data, as equations with rhs >= 0", entries, ["c", *self.equations], heads
-        )
+        heads = [*(self.names[k] for k in goal.variables), "b"]
+        return Exhibit("The data, as equations with b >= 0", entries, ["c", *self.equations], heads)

@@ -18,8 +18,8 @@ class InM:
     It has the arithmetic with which pivot rules weigh a reduced cost.
 
     >>> small, large = InM((Fraction(0), Fraction(100))), InM((Fraction(1), Fraction(-2)))
-    >>> small < large / 1000, str(large), str(small)
-    (True, 'M - 2', '100')
+    >>> small < large / 1000, str(large), str(small), str(large * Fraction(-1))
+    (True, 'M - 2', '100', '-M + 2')
     """
 
     coefficients: Vector
@@ -50,7 +50,8 @@ class InM:
             size = "" if abs(a) == 1 and symbol else plain(abs(a))
             if a:
                 terms.append(f"{'-' if a < 0 else '+'} {size} {symbol}".replace("  ", " ").strip())
-        return " ".join(terms).removeprefix("+ ") or "0"
+        text = " ".join(terms).removeprefix("+ ") or "0"
+        return "-" + text[2:] if text.startswith("- ") else text
 
 
 @dataclass(frozen=True)

@@ -56,7 +56,7 @@ class MongeResult:
         lines = f"rows {counted(rows)} and columns {counted(columns)}"
         if self.order:
             return f"The matrix is not Monge, but becomes so in the order of {lines}."
-        return f"The matrix is not Monge in any order: no order suits even {lines}."
+        return f"The matrix is not Monge in any order: {lines} alone rule that out."
 
 
 def recognise_monge(matrix: Any) -> MongeResult:
