@@ -15,7 +15,7 @@ from simplexkit.methods import catalogue
 from simplexkit.methods.large import guided, linear
 from simplexkit.methods.large import highs as guessing
 from simplexkit.methods.large.highs import Guess
-from simplexkit.methods.large.integers import fractions
+from simplexkit.methods.large.integers import PRIME, fractions
 from simplexkit.methods.large.lifting import System
 from simplexkit.methods.large.pivoting import pivots_from
 from simplexkit.methods.large.program import Program
@@ -179,3 +179,10 @@ def test_an_integer_model_that_the_search_cannot_finish_gets_a_checked_point(mon
 def test_a_stopped_run_keeps_its_last_feasible_point():
     stopped = solve(model_of("klee-minty-8"), "sparse", max_pivots=0)
     assert (stopped.status, stopped.verified, stopped.objective) == ("limit", False, 0)
+
+
+@pytest.mark.parametrize("method", ["sparse", "guided"])
+@pytest.mark.parametrize("rows", [[[int(PRIME), 1], [0, 1]], [[1, 1], [1, 1 + int(PRIME)]]])
+def test_the_prime_may_divide_an_entry_or_a_determinant(method, rows):
+    model = Model.of("max", [1, 2], [(rows[0], "<=", 4), (rows[1], "<=", 5)])
+    assert solve(model, method).objective == solve(model, "two-phase").objective

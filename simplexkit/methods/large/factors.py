@@ -3,8 +3,6 @@
 from collections.abc import Iterable, Mapping
 from heapq import heapify, heappop, heappush
 
-from .integers import PRIME
-
 Entries = dict[int, int]  # The non-zero entries of a row or a column.
 
 
@@ -12,16 +10,17 @@ class Factors:
     """Gaussian elimination that takes short rows and columns first, after Markowitz.
 
     `rows` and `columns` name the pivots in their order. They leave out dependent rows and columns,
-    so what they name is always invertible.
+    so what they name is always invertible. No entry may be a multiple of the prime.
     """
 
-    def __init__(self, matrix: Mapping[int, Entries]) -> None:
+    def __init__(self, matrix: Mapping[int, Entries], prime: int) -> None:
+        self.prime = prime
         self.rows: list[int] = []
         self.columns: list[int] = []
         # Columns of L and rows of U without their pivots, each with the inverse of its pivot.
         self._lower: list[tuple[int, int, Entries]] = []
         self._upper: list[tuple[int, int, int, Entries]] = []
-        self._inverses = _Inverses()
+        self._inverses = _Inverses(prime)
         rows = {i: dict(row) for i, row in matrix.items()}
         columns: dict[int, set[int]] = {j: set() for j in set().union(*rows.values())}
         for i, row in rows.items():
@@ -51,7 +50,7 @@ class Factors:
                 lonely += [i for i in below if len(rows[i]) == 1]
 
     def _eliminate(self, rows: dict[int, Entries], columns: dict[int, set[int]]) -> None:
-        short_rows, short_columns = _Shortest(rows), _Shortest(columns)
+        short_rows, short_columns, prime = _Shortest(rows), _Shortest(columns), self.prime
         while (c := short_columns.first()) is not None:
             r = min(columns[c], key=lambda i: len(rows[i]))
             if fill := (len(rows[r]) - 1) * (len(columns[c]) - 1):
@@ -61,15 +60,15 @@ class Factors:
                 if (len(rows[short]) - 1) * (len(columns[j]) - 1) < fill:
                     r, c = short, j
             # An entry is reduced only when it is used, so it may turn out to be 0 as late as this.
-            if not (pivot := rows[r].pop(c) % PRIME):
+            if not (pivot := rows[r].pop(c) % prime):
                 columns[c].remove(r)
                 short_rows.note([r])
                 short_columns.note([c])
                 continue
             row, others = rows.pop(r), columns.pop(c) - {r}
-            below = {i: a for i in others if (a := rows[i].pop(c) % PRIME)}
+            below = {i: a for i in others if (a := rows[i].pop(c) % prime)}
             inverse = self._inverses[pivot] if below else 1
-            right = {j: b for j, a in row.items() if (b := a * inverse % PRIME)}
+            right = {j: b for j, a in row.items() if (b := a * inverse % prime)}
             for j in row:
                 columns[j].remove(r)
             for j in right:
@@ -92,10 +91,10 @@ class Factors:
 
     def solve(self, b: list[int]) -> list[int]:
         """The x with Ax = b modulo the prime, by column. It is 0 in a dependent column."""
-        b, x = b.copy(), [0] * self.width
+        b, x, prime = b.copy(), [0] * self.width, self.prime
         for r, inverse, below in self._lower:
             if b[r]:
-                b[r] = value = b[r] * inverse % PRIME
+                b[r] = value = b[r] * inverse % prime
                 for i, a in below.items():
                     b[i] -= a * value
         for r, c, inverse, right in reversed(self._upper):
@@ -103,28 +102,31 @@ class Factors:
             for j, a in right.items():
                 rest -= a * x[j]
             if rest:
-                x[c] = (rest if inverse == 1 else rest * inverse) % PRIME
+                x[c] = (rest if inverse == 1 else rest * inverse) % prime
         return x
 
     def solve_transposed(self, b: list[int]) -> list[int]:
         """The y with A'y = b modulo the prime, by row."""
-        b, y = b.copy(), [0] * self.height
+        b, y, prime = b.copy(), [0] * self.height, self.prime
         for r, c, inverse, right in self._upper:
             if b[c]:
-                y[r] = value = (b[c] if inverse == 1 else b[c] * inverse) % PRIME
+                y[r] = value = (b[c] if inverse == 1 else b[c] * inverse) % prime
                 for j, a in right.items():
                     b[j] -= a * value
         for r, inverse, below in reversed(self._lower):
             rest = y[r]
             for i, a in below.items():
                 rest -= a * y[i]
-            y[r] = rest and rest * inverse % PRIME
+            y[r] = rest and rest * inverse % prime
         return y
 
 
 class _Inverses(dict[int, int]):
+    def __init__(self, prime: int) -> None:
+        self.prime = prime
+
     def __missing__(self, pivot: int) -> int:
-        inverse = self[pivot] = pivot if pivot in (1, -1) else pow(pivot, -1, PRIME)
+        inverse = self[pivot] = pivot if pivot in (1, -1) else pow(pivot, -1, self.prime)
         return inverse
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from itertools import count
 from math import gcd, isqrt
 from numbers import Rational
 from typing import Any, NamedTuple
@@ -20,6 +21,15 @@ try:
     PRIME = long(3**480 + 326)
 except ImportError:
     long, common_factor, root, PRIME = int, gcd, isqrt, 3**80 + 20
+
+
+def next_prime(prime: int) -> int:
+    """Fermat's test is enough, since a solution is proved without relying on it.
+
+    >>> next_prime(3**80 + 2) - 3**80
+    20
+    """
+    return next(prime + k for k in count(2, 2) if pow(2, prime + k - 1, prime + k) == 1)
 
 
 @Rational.register

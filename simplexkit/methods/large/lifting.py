@@ -15,17 +15,22 @@ _MARGIN = 24  # In bits. Digits that stand for no short fraction rarely seem to 
 
 
 class System:
-    """The largest invertible part of an integer matrix, whose `rows` and `columns` it names.
+    """The largest part of an integer matrix that is invertible modulo the prime.
+
+    `rows` and `columns` name that part.
 
     >>> system = System({0: {0: 1, 1: 2}, 1: {0: 3, 1: -1}})
     >>> system.solve([(4, 3)[i] for i in system.rows])
     Line(numerators=(10, 9), denominator=7)
     """
 
-    def __init__(self, matrix: Mapping[int, Entries]) -> None:
-        self._matrix, self._factors = matrix, Factors(matrix)
-        self.rows, self.columns = self._factors.rows, self._factors.columns
+    def __init__(self, matrix: Mapping[int, Entries], prime: int = PRIME) -> None:
+        self._matrix = matrix
         self._weight = sum(map(abs, chain.from_iterable(map(dict.values, matrix.values()))))
+        if self._weight >= prime:
+            matrix = {i: {j: a for j, a in row.items() if a % prime} for i, row in matrix.items()}
+        self._factors = Factors(matrix, prime)
+        self.rows, self.columns = self._factors.rows, self._factors.columns
         self._denominator = long(1)  # The last one. All divide the determinant, so they are alike.
 
     def solve(self, b: list[int], transposed: bool = False) -> Line:
@@ -42,7 +47,7 @@ class System:
             digit = factors.solve_transposed(rest) if transposed else factors.solve(rest)
             digits.append([digit[k] for k in unknown])
             blend += sum(accumulate(digits[-1])) * modulus
-            modulus *= PRIME
+            modulus *= factors.prime
             if len(digits) == due:
                 due += 1 + due // 16
                 for start in sorted({long(1), self._denominator}):
@@ -54,11 +59,12 @@ class System:
 
     def _proved(self, digits: list[list[int]], start: int, guess: int, largest: int) -> Line | None:
         """The solution, if the guess is nearly its denominator. No |b| exceeds `largest`."""
+        prime = self._factors.prime
         # The digits that went into finding the denominator are not needed again.
-        used = len(digits) - (guess // start).bit_length() // PRIME.bit_length()
-        residues, modulus = digits[used - 1], PRIME**used
+        used = len(digits) - (guess // start).bit_length() // prime.bit_length()
+        residues, modulus = digits[used - 1], prime**used
         for digit in reversed(digits[: used - 1]):
-            residues = [v * PRIME + d for v, d in zip(residues, digit, strict=True)]
+            residues = [v * prime + d for v, d in zip(residues, digit, strict=True)]
         if not (found := _read_off(residues, modulus, guess)):
             return None
         # The modulus divides A tops - bottom b, which therefore is 0 if it is smaller.
@@ -70,19 +76,20 @@ class System:
 
     def _carry(self, b: list[int], digit: list[int], transposed: bool) -> None:
         """Turns b into the right-hand side for the next digit."""
+        prime = self._factors.prime
         if not transposed:
             for i in self.rows:
                 rest = b[i]
                 for j, a in self._matrix[i].items():
                     rest -= a * digit[j]
-                b[i] = rest // PRIME
+                b[i] = rest // prime
             return
         for i in self.rows:
             if value := digit[i]:
                 for j, a in self._matrix[i].items():
                     b[j] -= a * value
         for j in self.columns:
-            b[j] //= PRIME
+            b[j] //= prime
 
 
 def _read_off(residues: list[int], modulus: int, start: int) -> tuple[list[int], int] | None:

@@ -14,6 +14,7 @@ from ...core.numbers import ZERO, Vector
 from ...core.result import Verdict
 from ...core.steps import Note, Standing, Step
 from ..simplex.rules import PivotRule
+from .integers import PRIME, next_prime
 from .program import AT_LOWER, AT_UPPER, BASIC, Basis, Program
 
 
@@ -51,9 +52,9 @@ def pivots_from(program: Program, places: Sequence[int]) -> Generator[Step, None
         yield Note("A lower limit exceeds its upper limit.")
         return Verdict("infeasible", farkas=(ZERO,) * len(program.rows))
     seen: set[int] = set()  # The bases met since the last pivot that gained anything.
-    careful, moved, sizes = False, True, None
+    careful, moved, sizes, prime = False, True, None, PRIME
+    basis = Basis(program, places)
     while True:
-        basis = Basis(program, places)
         values, prices = basis.values(basis.resting), basis.prices(program.costs)
         outside, improving = basis.outside(values), basis.improving(prices)
         if not outside and not improving:
@@ -97,6 +98,9 @@ def pivots_from(program: Program, places: Sequence[int]) -> Generator[Step, None
         places = list(basis.places)
         places[entering] = BASIC
         places[leaving] = rests
+        # An exact pivot leads to a regular basis. If it looks singular, the prime is at fault.
+        while (basis := Basis(program, places, prime)).places != places:
+            prime = next_prime(prime)
         moved = gain or bool(outside)
         if gain:
             careful, seen = False, set()

@@ -9,7 +9,7 @@ from operator import mul
 from ...core.matrices import Line
 from ...core.model import Model, Row, Variable
 from ...core.numbers import ZERO, Vector
-from .integers import fractions
+from .integers import PRIME, fractions
 from .lifting import System
 
 # Where a variable is. A non-basic one that lacks that bound is at its other bound, or else at 0.
@@ -67,7 +67,7 @@ class Basis:
     Only the basic columns of the rows that are at a limit need to be factorised.
     """
 
-    def __init__(self, program: Program, places: Sequence[int]) -> None:
+    def __init__(self, program: Program, places: Sequence[int], prime: int = PRIME) -> None:
         self.program, n = program, program.n
         is_basic = [place == BASIC for place in places]
         self.system = System(
@@ -75,7 +75,8 @@ class Basis:
                 i: {j: a for j, a in zip(*row, strict=True) if is_basic[j]}
                 for i, row in enumerate(program.rows)
                 if not is_basic[n + i]
-            }
+            },
+            prime,
         )
         self.places = [AT_LOWER if place == BASIC else place for place in places[:n]]
         self.places += [BASIC] * len(program.rows)
