@@ -22,7 +22,11 @@ METADATA = {
 def refresh(path: Path) -> Path:
     notebook = nbformat.read(path, as_version=4)
     client = NotebookClient(
-        notebook, kernel_name="python3", record_timing=False, store_widget_state=False
+        notebook,
+        kernel_name="python3",
+        record_timing=False,
+        store_widget_state=False,
+        coalesce_streams=True,
     )
     client.execute(cwd=path.parent)
     notebook.metadata, notebook.nbformat_minor = nbformat.from_dict(METADATA), 5

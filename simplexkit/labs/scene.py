@@ -181,7 +181,7 @@ class Scene:
                 figures.dots(path[:-1], CURRENT._replace(size=9)),
             ]
         if ahead is not None and ahead != here:
-            marks.append(figures.arrows([(here, ahead)], NEXT, "next move"))
+            marks.append(figures.arrows([(here, ahead)], NEXT._replace(width=5), "next move"))
         marks.append(spot(self.model, here, optimal))
         way = f"a path of {how_many(len(path) - 1, 'move')} to" if path[1:] else "the start at"
         words = f"The feasible region, and {way} {TEXT.point(here)}."

@@ -90,7 +90,8 @@ def arrows(runs: Iterable[tuple[Point, Point]], style: Style, name: str = "") ->
         }
         marker = {"color": style.colour, "opacity": 1, "line": {"width": 0}} | look
         return _trace(beads, name) | {"mode": "markers", "marker": marker}
-    sizes = [size for tail, head in listed for size in (0, 13 * (tail != head), 0)]
+    tip = 13 if style.width < 5 else 19
+    sizes = [size for tail, head in listed for size in (0, tip * (tail != head), 0)]
     head = {"symbol": "arrow", "angleref": "previous", "size": sizes, "color": style.colour}
     return trace | {"mode": "lines+markers", "marker": head | {"opacity": 1, "line": {"width": 0}}}
 

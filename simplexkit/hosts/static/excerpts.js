@@ -35,8 +35,9 @@ Search.makeSearchSummary = (page, keywords, anchor) => {
   const article = new DOMParser().parseFromString(page, "text/html").querySelector("article.bd-article");
   article?.querySelectorAll(UNREAD).forEach((element) => element.remove());
   const words = [...keywords].map((word) => word.toLowerCase());
-  const target = anchor && article?.querySelector(`#${CSS.escape(anchor.slice(1))}`);
-  const passage = article && (target?.closest("p") ?? bestPassage(target?.closest("section") ?? article, words));
+  // A hit with an anchor is a term in its sentence, or the title of a statement or a section.
+  const target = anchor ? article?.querySelector(`#${CSS.escape(anchor.slice(1))}`) : null;
+  const passage = target?.closest("p") ?? target?.querySelector("p") ?? (article && bestPassage(article, words));
   const summary = Object.assign(document.createElement("p"), { className: "context" });
   if (!passage) return summary;
   const all = pieces(passage.closest("tr") ?? passage);

@@ -15,9 +15,9 @@ LEXICOGRAPHIC = DualLexicographic()
 
 
 def dual_simplex(tableau: Tableau, rule: DualRule = LEXICOGRAPHIC) -> DualWalk:
-    """Walk from a dual feasible tableau to an optimal one, or to a row that no point satisfies."""
+    """Walk from a dual feasible tableau to an optimum, or to a row without a point."""
     if not tableau.is_dual_feasible:
-        raise InputError("row 0 has a positive reduced cost, so the tableau is not dual feasible")
+        raise InputError("the tableau is not dual feasible: a reduced cost is positive")
     rule = rule.starting_at(tableau)
     while not tableau.is_feasible:
         row = rule.leaving(tableau)
