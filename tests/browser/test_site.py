@@ -216,3 +216,32 @@ def test_a_link_is_followed_even_if_the_address_is_rewritten_before_its_event(pa
     script = "hash => { location.hash = hash; history.replaceState(null, '', location.pathname) }"
     page.evaluate(script, "#labs=1:" + quote(json.dumps({"simplex": {"step": 1}})))
     says(lab, "At (3/2, 0)")
+
+
+def test_a_lab_shows_that_it_is_working_until_it_has_drawn(page, site):
+    page.goto(f"{site}/book/29-integer-programs.html")
+    lab = live(page, "facility_location")
+    status = "lab => getComputedStyle(lab.querySelector('.sk-status'), '::after').content"
+    moved = f"""lab => {{
+        const slider = lab.querySelector("input[type=range]");
+        slider.stepUp();
+        slider.dispatchEvent(new Event("input", {{bubbles: true}}));
+        return ({status})(lab);
+    }}"""
+    assert lab.evaluate(moved) == '"Working…"'
+    assert live(page, "facility_location").evaluate(status) == "none"
+
+
+def test_no_line_begins_with_the_punctuation_after_a_formula(page, site):
+    page.set_viewport_size(access.PHONE)
+    page.goto(f"{site}/book/15-alternatives.html")
+    page.evaluate("window.MathJax.startup.promise")
+    gaps = page.evaluate("""() => [...document.querySelectorAll("span.math:not(.sk-wide)")]
+        .filter((math) => math.offsetWidth && /^[.,;:]/.test(math.nextSibling?.data ?? ""))
+        .map((math) => {
+            const mark = new Range();
+            mark.setStart(math.nextSibling, 0);
+            mark.setEnd(math.nextSibling, 1);
+            return mark.getBoundingClientRect().left - math.getBoundingClientRect().right;
+        })""")
+    assert len(gaps) > 50 and min(gaps) > -2
