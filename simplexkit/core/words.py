@@ -1,5 +1,6 @@
 """Small pieces of the sentences that steps, labs and drills write."""
 
+from collections.abc import Iterable
 from fractions import Fraction
 
 from .numbers import plain
@@ -17,3 +18,18 @@ def how_many(count: int, noun: str) -> str:
 def as_factor(number: Fraction) -> str:
     """The number as it stands in a product: in brackets if it is negative or a fraction."""
     return plain(number) if number >= 0 and number.denominator == 1 else f"({plain(number)})"
+
+
+def sum_of(terms: Iterable[tuple[Fraction, str]]) -> str:
+    """The sum of each coefficient times its name. A constant has an empty name.
+
+    >>> sum_of([(Fraction(-1), "x"), (Fraction(0), "y"), (Fraction(3), "z"), (Fraction(-1), "")])
+    '-x + 3 z - 1'
+    """
+    text = ""
+    for a, name in terms:
+        if a:
+            size = "" if abs(a) == 1 and name else plain(abs(a))
+            sign = (" - " if a < 0 else " + ") if text else "-" * (a < 0)
+            text += sign + " ".join(filter(None, (size, name)))
+    return text or "0"

@@ -6,8 +6,9 @@ from fractions import Fraction
 from functools import total_ordering
 from typing import Any
 
-from ...core.numbers import ONE, ZERO, Vector, plain
+from ...core.numbers import ONE, ZERO, Vector
 from ...core.tableau import Tableau
+from ...core.words import sum_of
 
 
 @total_ordering
@@ -44,14 +45,9 @@ class InM:
         return InM(tuple(power))
 
     def __str__(self) -> str:
-        terms = []
-        for degree, a in reversed([*enumerate(reversed(self.coefficients))]):
-            symbol = f"M^{degree}" if degree > 1 else "M" * degree
-            size = "" if abs(a) == 1 and symbol else plain(abs(a))
-            if a:
-                terms.append(f"{'-' if a < 0 else '+'} {size} {symbol}".replace("  ", " ").strip())
-        text = " ".join(terms).removeprefix("+ ") or "0"
-        return "-" + text[2:] if text.startswith("- ") else text
+        degrees = reversed(range(len(self.coefficients)))
+        powers = (f"M^{degree}" if degree > 1 else "M" * degree for degree in degrees)
+        return sum_of(zip(self.coefficients, powers, strict=True))
 
 
 @dataclass(frozen=True)

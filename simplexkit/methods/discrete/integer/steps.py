@@ -8,6 +8,7 @@ from ....core.model import Model, Row, Terms
 from ....core.numbers import Vector, plain
 from ....core.result import Split
 from ....core.steps import Standing, Step
+from ....core.words import sum_of
 
 Outcome = Literal["dropped", "infeasible", "pruned", "integral", "branched"]
 
@@ -17,12 +18,7 @@ def spelled(terms: Terms, names: tuple[str, ...]) -> str:
     >>> spelled(((0, Fraction(-1)), (1, Fraction(3))), ("x", "y"))
     '-x + 3 y'
     """
-    parts = [
-        f"{'-' if a < 0 else '+'} {'' if abs(a) == 1 else plain(abs(a)) + ' '}{names[j]}"
-        for j, a in terms
-    ]
-    text = " ".join(parts).removeprefix("+ ") or "0"
-    return "-" + text[2:] if text.startswith("- ") else text
+    return sum_of((a, names[j]) for j, a in terms)
 
 
 def inequality(split: Split, upper: bool, names: tuple[str, ...]) -> str:
