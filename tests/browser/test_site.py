@@ -233,15 +233,18 @@ def test_a_lab_shows_that_it_is_working_until_it_has_drawn(page, site):
 
 
 def test_no_line_begins_with_the_punctuation_after_a_formula(page, site):
-    page.set_viewport_size(access.PHONE)
     page.goto(f"{site}/book/15-alternatives.html")
     page.evaluate("window.MathJax.startup.promise")
-    gaps = page.evaluate("""() => [...document.querySelectorAll("span.math:not(.sk-wide)")]
+    measure = """() => [...document.querySelectorAll("span.math:not(.sk-wide)")]
         .filter((math) => math.offsetWidth && /^[.,;:]/.test(math.nextSibling?.data ?? ""))
         .map((math) => {
             const mark = new Range();
             mark.setStart(math.nextSibling, 0);
             mark.setEnd(math.nextSibling, 1);
             return mark.getBoundingClientRect().left - math.getBoundingClientRect().right;
-        })""")
-    assert len(gaps) > 50 and min(gaps) > -2
+        })"""
+    # At any one width, the lines may happen to break well.
+    for width in range(360, 420, 10):
+        page.set_viewport_size(access.PHONE | {"width": width})
+        gaps = page.evaluate(measure)
+        assert len(gaps) > 50 and min(gaps) > -2

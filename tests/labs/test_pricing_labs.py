@@ -9,6 +9,7 @@ from simplexkit import InputError, Model, labs, parse, solve
 from simplexkit.labs.experiments import PROGRAMS, pivot_counts
 from simplexkit.labs.headlines import RULE_NAMES
 from simplexkit.labs.pricing import FACTORS, MEASURES, RACERS
+from simplexkit.methods.catalogue import RULES
 from simplexkit.render.notation import TEXT
 from tests.support import highs
 
@@ -93,3 +94,7 @@ def test_the_last_blend_is_the_cheapest_for_every_requirement(b):
         assert "no blend is feasible" in sentence
     else:
         assert Fraction(re.search(r"costs ([\d/]+)", sentence)[1]) == pytest.approx(value)
+
+
+def test_the_labs_offer_every_rule_of_the_catalogue():
+    assert list(RULE_NAMES) == list(RULES)
