@@ -20,12 +20,15 @@ export function reachable(root) {
   });
 }
 
+// Measuring forces a layout, which can wait until a moving slider has rested for so many milliseconds.
+export const AT_REST = 250;
+
 /** Calls `measure` at once for a new width. A new height waits until a slider has come to rest. */
 export function onResize(element, measure) {
   let width, timer;
   new ResizeObserver(([{ contentRect }]) => {
     clearTimeout(timer);
-    if (contentRect.width === width) timer = setTimeout(measure, 250);
+    if (contentRect.width === width) timer = setTimeout(measure, AT_REST);
     else requestAnimationFrame(measure);
     ({ width } = contentRect);
   }).observe(element);

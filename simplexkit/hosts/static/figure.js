@@ -33,7 +33,7 @@ export class Figure {
   /** The `view` has the lab's `state`, takes a `change`, and can `announce` and `refresh`. */
   constructor(library, view) {
     const plot = Object.assign(document.createElement("div"), { className: "sk-figure" });
-    Object.assign(this, { library, view, plot, extra: 0 });
+    Object.assign(this, { library, view, plot, extra: 0, narrowest: 0 });
     plot.figure = this; // For the benchmark, which draws the same figure with plotly alone.
     plot.addEventListener("pointerdown", (event) => this.pressed(event));
     plot.addEventListener("pointermove", (event) => {
@@ -52,7 +52,7 @@ export class Figure {
     const { plot } = this;
     const width = plot.clientWidth || 400;
     // A tableau beside the figure changes its width a little at each step. The legend keeps its room then.
-    if (!(width < 1.2 * this.narrowest)) this.extra = 0;
+    if (width >= 1.2 * this.narrowest) this.extra = 0;
     if (!this.extra || width < this.narrowest) this.narrowest = width;
     const layout = this.fitted(themed(figure.layout, plot), width);
     const drawn = JSON.stringify({ data: figure.data, layout });

@@ -1,6 +1,6 @@
 // Draws a lab's view and reports what the reader does to it. Both hosts use this module.
 // It holds no mathematics: every change goes to Python, which answers with the next view.
-import { onResize, reachable } from "./boxes.js";
+import { AT_REST, onResize, reachable } from "./boxes.js";
 import { Figure } from "./figure.js";
 
 /** Sends changes one at a time. While one is under way, later ones merge, so the newest wins. */
@@ -114,10 +114,9 @@ export class View {
       morph(this.part(name), template.content, keepTyping);
     }
     if (figures) await this.draw(figures);
-    // Measuring the boxes forces a layout, which can wait until a moving slider has come to rest.
     if (this.measuring === undefined) reachable(this.root);
     clearTimeout(this.measuring);
-    this.measuring = setTimeout(() => reachable(this.root), 250);
+    this.measuring = setTimeout(() => reachable(this.root), AT_REST);
   }
 
   refresh() {

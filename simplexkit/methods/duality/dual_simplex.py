@@ -15,7 +15,7 @@ LEXICOGRAPHIC = DualLexicographic()
 
 
 def dual_simplex(tableau: Tableau, rule: DualRule = LEXICOGRAPHIC) -> DualWalk:
-    """Walk from a dual feasible tableau to an optimum, or to a row without a point."""
+    """Walk from a dual feasible tableau to an optimum, or to an impossible row."""
     if not tableau.is_dual_feasible:
         raise InputError("the tableau is not dual feasible: a reduced cost is positive")
     rule = rule.starting_at(tableau)
