@@ -18,12 +18,12 @@ test: .venv/.dev  ## every check
 	$(BIN)/mypy
 	$(BIN)/python -m tests.browser.chromium
 	$(BIN)/pytest -q -n 2 --dist worksteal --ignore tests/browser
-	$(BIN)/pytest -q -n 2 --dist loadscope --nbval --nbval-current-env $(wildcard book exercises)
+	$(BIN)/pytest -q -n 2 --dist loadscope -p tools.kernels --nbval --nbval-current-env $(wildcard book exercises)
 	$(BIN)/pytest -q tests/browser
 
 refresh: .venv/.dev  ## run the notebooks again and store their outputs
 	$(BIN)/ruff format -q $(wildcard book exercises)
-	$(BIN)/python tools/refresh.py $(ARGS)
+	$(BIN)/python -m tools.refresh $(ARGS)
 
 bench: .venv/.bench  ## the solver and the browser, each beside its peers
 	$(BIN)/python -m benchmarks.solver

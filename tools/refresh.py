@@ -1,6 +1,6 @@
 """Run notebooks again and store them tidily: small outputs, no widget state, no timestamps.
 
-python tools/refresh.py [NOTEBOOK...]
+python -m tools.refresh [NOTEBOOK...]
 """
 
 import sys
@@ -12,6 +12,7 @@ from nbclient import NotebookClient
 
 from simplexkit.hosts.jupyter import WIDGET_MIME
 from simplexkit.hosts.paths import notebooks
+from tools.kernels import AsyncOwnSockets
 
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -24,6 +25,7 @@ def refresh(path: Path) -> Path:
     client = NotebookClient(
         notebook,
         kernel_name="python3",
+        kernel_manager_class=AsyncOwnSockets,
         record_timing=False,
         store_widget_state=False,
         coalesce_streams=True,
