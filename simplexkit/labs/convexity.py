@@ -188,11 +188,13 @@ def _saddle_figures(
     }
     camera = {"eye": {"x": -1.2, "y": -2, "z": 0.8}, "center": {"z": -0.15}}
     scene |= {"aspectmode": "cube", "camera": camera, "dragmode": "turntable", "hovermode": False}
-    ceiling = 1.5 * max(heights[0]) - 0.5 * min(heights[0]) + 0.5
+    # The scale stays still, to show how the minimum moves, unless the point would leave it.
+    still = 1.5 * max(heights[0]) - 0.5 * min(heights[0]) + 0.5
+    ceiling = max(still, value + (value - span[0]) / 10)
     margin = {"l": 0, "r": 0, "t": 0, "b": 30}
     flat = [
         figures.lines([[p[::2] for p in across]], GRAPH),
-        figures.dots([(x, value)] * (value <= ceiling), mark[0]),
+        figures.dots([(x, value)], mark[0]),
     ]
     return [
         figures.figure(solid, words, 400, scene=scene, margin=margin, uirevision="saddle"),

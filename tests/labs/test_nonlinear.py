@@ -50,6 +50,17 @@ def test_the_only_saddle_point_is_found():
     assert found == [(1, 2)]
 
 
+@pytest.mark.parametrize("program", ["min (x - 3)^2; x^2 <= 1", "min -x; x^2 <= 0"])
+def test_the_point_stays_in_the_section_of_the_lagrangian(program):
+    lab = labs.lagrangian_saddle({"P": program})
+    for x in range(3):
+        for u in range(5):
+            section = lab.at(x=x, u=u).figures[1]
+            low, high = section["layout"]["yaxis"]["range"]
+            (height,) = section["data"][-1]["y"]
+            assert low < height < high
+
+
 def test_every_start_leads_to_the_same_optimum():
     lab = labs.wolfe_steps(parse("max 8x + 6y - x^2 - y^2; x + y <= 3; x + y >= 1; x <= 3"))
     starts = lab.controls[1].options
