@@ -152,6 +152,19 @@ def test_a_move_before_any_script_is_kept(page, context, site):
     says(live(page, "paint_factory"), "€5400")
 
 
+def test_python_starts_before_the_other_scripts_and_only_once(page, context, site):
+    held, workers = [], []
+    context.route("**/site.js*", lambda route: held.append(route))
+    page.on("worker", lambda worker: workers.append(worker))
+    with page.expect_worker():
+        page.goto(f"{site}/book/01-models.html", wait_until="domcontentloaded")
+    # Python's word that it is ready comes while nobody listens yet.
+    assert page.evaluate("async () => (await simplexkitEarly.first).data") == {"ready": True}
+    held[0].continue_()
+    says(live(page, "paint_factory"), "€5300")
+    assert len(workers) == 1
+
+
 def test_links_carry_data_only(page, site):
     states = {
         "own_program": {"text": "max <img src=x onerror=alert(1)>"},

@@ -52,6 +52,7 @@ def _drop_repeated_ids(_app: Sphinx, tree: Any, _name: str) -> None:
 def _add_scripts(app: Sphinx, page: str, _template: str, _context: Any, tree: Any) -> None:
     app.add_js_file(f"{FOLDER}/page.js", type="module")
     if tree is not None and tree.get("simplexkit_labs"):
+        app.add_js_file(f"{FOLDER}/early.js", priority=90)
         app.add_js_file(f"{FOLDER}/site.js", priority=100, type="module", loading_method="async")
     if page == "search":
         app.add_js_file(None, body=f"window.MathJax = {json.dumps(app.config.mathjax3_config)}")

@@ -3,22 +3,22 @@
 export class Python {
   constructor(patience = 20) {
     Object.assign(this, { patience, turn: Promise.resolve() });
-    this.start();
+    this.start(window.simplexkitEarly);
+    delete window.simplexkitEarly;
   }
 
-  start() {
+  start(early) {
     this.ready = new Promise((resolve) => {
-      this.worker = new Worker(new URL("worker.js", import.meta.url), { type: "module" });
-      resolve(this.next());
+      this.worker = early?.worker ?? new Worker(new URL("worker.js", import.meta.url), { type: "module" });
+      resolve(this.next(early?.first));
     });
     this.ready.catch(() => {});
   }
 
-  next() {
-    return new Promise((resolve, reject) => {
-      this.worker.onmessage = ({ data }) => (data.failure ? reject(new Error(data.failure)) : resolve(data));
-      this.worker.onerror = (event) => reject(new Error(event.message || "its files did not load"));
-    });
+  async next(event = new Promise((resolve) => (this.worker.onmessage = this.worker.onerror = resolve))) {
+    const { data, message } = await event;
+    if (!data || data.failure) throw new Error(data?.failure || message || "its files did not load");
+    return data;
   }
 
   /** A request with a `signal` has no limit on its time, and runs until the signal stops it. */
