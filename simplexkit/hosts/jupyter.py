@@ -124,7 +124,7 @@ class LiveLab:
         self.view.on_msg(self._received)
         reset = widgets.Button(description="Reset", layout={"width": "6em"})
         reset.on_click(lambda _: self.change(lab.defaults))
-        title = widgets.HTML(f"<b>{HTML.words(lab.title)}</b>")
+        title = widgets.HTML(f'<b>{HTML.words(lab.title)}</b><span class="sk-status"></span>')
         heading = [title] if lab.kept_as else [title, reset]
         self.box = widgets.VBox(
             [
@@ -140,6 +140,13 @@ class LiveLab:
         """Gives the file that the change hands to the reader, if there is one."""
         if self.updating:
             return None
+        self.box.add_class("sk-working")
+        try:
+            return self._answer(change)
+        finally:
+            self.box.remove_class("sk-working")
+
+    def _answer(self, change: State) -> dict[str, str] | None:
         stored = STORE.load() if self.lab.keeps_progress else ""
         reply = answer(self.lab, self.state, change, stored)
         if "progress" in reply:

@@ -1,3 +1,4 @@
+import nbformat
 from playwright.sync_api import expect
 
 
@@ -37,3 +38,36 @@ def test_a_chapter_is_live_in_jupyterlab(context, jupyter):
     assert "prf:" not in text
     assert ":::" not in text
     assert page.locator(".jp-Notebook .katex-error").count() == 0
+
+
+SLOW_LAB = """import pathlib, time
+from simplexkit.hosts.jupyter import LiveLab
+from simplexkit.labs.controls import Slider
+from simplexkit.labs.lab import Lab, View
+
+def view(state):
+    while state["t"] == 1 and not pathlib.Path("go on").exists():
+        time.sleep(0.05)
+    return View(f"It is {state['t']}.")
+
+LiveLab(Lab("Slow", [Slider("t", "t", 0, 2, 1, 0)], view)).box"""
+
+
+def test_a_lab_shows_that_the_kernel_is_working(context, jupyter):
+    address, folder = jupyter
+    notebook = nbformat.read(folder / "book/04-simplex.ipynb", as_version=4)
+    notebook.cells = [nbformat.v4.new_code_cell(SLOW_LAB)]
+    nbformat.write(notebook, folder / "slow.ipynb")
+    page = context.new_page()
+    run_all(page, address("slow"))
+    lab = page.locator(".sk-widget")
+    says = (
+        "text => getComputedStyle(document.querySelector('.sk-status'), ':after').content == text"
+    )
+    expect(lab.locator("[data-state=live]")).to_contain_text("It is 0.")
+    page.wait_for_function(says, arg="none")
+    lab.locator(".noUi-handle").press("ArrowRight")
+    page.wait_for_function(says, arg='"Working…"')
+    (folder / "go on").touch()
+    expect(lab.locator(".sk-sentence")).to_have_text("It is 1.")
+    page.wait_for_function(says, arg="none")

@@ -53,9 +53,13 @@ function render({ model, el }) {
   // A cell that is run again takes up the reader's last work. After a reload the kernel still has it.
   const earlier = name && (kept.load("sessionStorage", name) ?? kept.load("localStorage", name));
   if (earlier && model.get("untouched")) bench.change(earlier);
+  let newest = 0;
   const show = async () => {
+    const turn = ++newest;
     const reply = model.get("reply");
+    root.dataset.state = "busy";
     await (bench ? bench.show(reply) : view.show(reply, changes.waiting.length > 0));
+    if (turn !== newest) return;
     if (reply.notice) view.say(reply.notice);
     root.dataset.state = reply.error ? "error" : changes.running ? "busy" : "live";
     if (reply.view?.upcoming && !changes.running) changes.push(reply.view.upcoming);
