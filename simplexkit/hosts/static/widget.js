@@ -59,8 +59,8 @@ function render({ model, el }) {
     const reply = model.get("reply");
     root.dataset.state = "busy";
     await (bench ? bench.show(reply) : view.show(reply, changes.waiting.length > 0));
-    if (turn !== newest) return;
     if (reply.notice) view.say(reply.notice);
+    if (turn !== newest) return;
     root.dataset.state = reply.error ? "error" : changes.running ? "busy" : "live";
     if (reply.view?.upcoming && !changes.running) changes.push(reply.view.upcoming);
   };
